@@ -1,0 +1,84 @@
+import type { AtomCreator, Exports, Packages } from './api.js'
+
+/** What every atom that keeps its own value has in common. */
+export const PRIMITIVE = {
+  kind: 'atom',
+  async: 'value',
+  writable: true,
+  resettable: false,
+  updater: 'value',
+  mounts: false,
+  holds: 'own',
+} as const satisfies AtomCreator
+
+const WRAPPER = { kind: 'atom', source: 0, mounts: false } as const satisfies AtomCreator
+
+const SAME_AS_SOURCE = { writable: 'source', resettable: 'source', updater: 'source', holds: 'source' } as const
+
+const vanilla: Exports = {
+  atom: { ...PRIMITIVE, initial: 0, read: 0, write: 1, writable: 'write' },
+  createStore: { kind: 'createStore' },
+  getDefaultStore: { kind: 'getDefaultStore' },
+}
+
+export const react = {
+  Provider: { kind: 'Provider' },
+  useStore: { kind: 'useStore' },
+  useAtom: { kind: 'hook', returns: 'pair', suspends: true, halves: { value: 'useAtomValue', setter: 'useSetAtom' } },
+  useAtomValue: { kind: 'hook', returns: 'value', suspends: true },
+  useAtomValueRaw: { kind: 'hook', returns: 'value', suspends: false },
+  useAtomValueRawSync: { kind: 'hook', returns: 'value', suspends: false },
+  useSetAtom: { kind: 'hook', returns: 'setter', suspends: false },
+} as const satisfies Exports
+
+const vanillaUtils: Exports = {
+  RESET: { kind: 'RESET' },
+  atomFamily: { kind: 'family', create: 0, equals: 1 },
+  atomWithDefault: { ...PRIMITIVE, read: 0, resettable: true },
+  atomWithLazy: { ...PRIMITIVE, lazy: 0 },
+  atomWithObservable: { kind: 'atom', read: 0, options: 1, async: 'observable', mounts: true },
+  atomWithReducer: {
+    kind: 'atom',
+    initial: 0,
+    reducer: 1,
+    async: 'value',
+    writable: true,
+    mounts: false,
+    holds: 'own',
+  },
+  atomWithRefresh: { kind: 'atom', read: 0, write: 1, async: 'value', writable: true, mounts: false, holds: 'own' },
+  atomWithReset: { ...PRIMITIVE, initial: 0, resettable: true },
+  atomWithStorage: {
+    ...PRIMITIVE,
+    initial: 1,
+    storage: 2,
+    options: 3,
+    async: 'storage',
+    resettable: true,
+    mounts: true,
+    claims: { space: 'storage', key: 0 },
+  },
+  createJSONStorage: { kind: 'createJSONStorage' },
+  freezeAtom: { ...WRAPPER, ...SAME_AS_SOURCE, cachedBy: [0], async: 'source' },
+  freezeAtomCreator: { kind: 'identity' },
+  loadable: { ...WRAPPER, cachedBy: [0], async: 'never', writable: false, holds: 'result' },
+  selectAtom: { ...WRAPPER, selector: 1, cachedBy: [0, 1, 2], async: 'value', writable: false, holds: 'own' },
+  splitAtom: { ...WRAPPER, cachedBy: [0, 1], async: 'never', needsSyncSource: true, writable: 'source', holds: 'list' },
+  unwrap: { ...WRAPPER, ...SAME_AS_SOURCE, cachedBy: [0, 1], async: 'never' },
+}
+
+const reactUtils: Exports = {
+  useAtomCallback: { kind: 'useAtomCallback' },
+  useHydrateAtoms: { kind: 'useHydrateAtoms' },
+  useReducerAtom: { kind: 'hook', returns: 'pair', suspends: true, updater: 'none' },
+  useResetAtom: { kind: 'hook', returns: 'setter', suspends: false, updater: 'none', resets: true },
+}
+
+export const jotai: Packages = {
+  jotai: { ...vanilla, ...react },
+  'jotai/vanilla': vanilla,
+  'jotai/react': react,
+  'jotai/utils': { ...vanillaUtils, ...reactUtils },
+  'jotai/vanilla/utils': vanillaUtils,
+  'jotai/react/utils': reactUtils,
+}

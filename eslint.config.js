@@ -1,0 +1,19 @@
+import js from '@eslint/js'
+import eslintPlugin from 'eslint-plugin-eslint-plugin'
+import { defineConfig, globalIgnores } from 'eslint/config'
+import globals from 'globals'
+import tseslint from 'typescript-eslint'
+
+export default defineConfig(
+  // The example app is wrong on purpose and has a config of its own.
+  globalIgnores(['dist/', 'examples/']),
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { files: ['tests/**'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['eslint-plugin/**/*.ts'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  { files: ['eslint-plugin/rules/*.ts'], extends: [eslintPlugin.configs.recommended] },
+)

@@ -1,0 +1,20 @@
+import { defineConfig } from 'vitest/config'
+import { behaviourProjects } from './tests/behaviour/projects.js'
+
+export default defineConfig({
+  test: {
+    globalSetup: './tests/support/install-stacks.js',
+    projects: [
+      {
+        test: {
+          name: 'plugin',
+          include: ['tests/**/*.test.{js,ts}'],
+          exclude: ['**/node_modules/**', 'tests/behaviour/**'],
+          testTimeout: 120_000,
+          hookTimeout: 600_000,
+        },
+      },
+      ...behaviourProjects,
+    ],
+  },
+})
