@@ -1,0 +1,176 @@
+// Copies the packaged skills into a project. Each installed skill holds a record of what was written, which is how a
+// later release tells a file that it may update from one that the user edited.
+import { createHash } from 'node:crypto'
+import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync } from 'node:fs'
+import { realpathSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs'
+import { dirname, join, relative, resolve, sep } from 'node:path'
+import { fileURLToPath } from 'node:url'
+
+const PACKAGED = fileURLToPath(new URL('../../skills', import.meta.url))
+/** Claude Code reads the second; Codex, Cursor, Gemini CLI, Copilot and opencode read the first. */
+const FOLDERS = ['.agents/skills', '.claude/skills']
+const RECORD = '.jotai-lint.json'
+const FORMAT = 1
+
+/** Path inside the skill, to the hash of the text that we last wrote there. */
+type Hashes = Map<string, string>
+
+interface Change {
+  kind: 'added' | 'updated' | 'removed' | 'kept'
+  file: string
+}
+
+interface Plan {
+  name: string
+  /** The installed skill's folder, and how messages name it. */
+  folder: string
+  label: string
+  linked: boolean
+  changes: Change[]
+  hashes: Hashes
+}
+
+/** Installs or updates the skills under `cwd`, and returns lines that say what changed. */
+export function installAgentSkills(options: { cwd: string; dryRun: boolean }): string[] {
+  const packaged = existsSync(PACKAGED) ? readdirSync(PACKAGED).filter(isPackaged) : []
+  if (packaged.length === 0) throw new Error(`No skills found in ${PACKAGED}. Reinstall eslint-plugin-jotai.`)
+  try {
+    // Plan everything first, so that a bad record stops the run before any file is written.
+    const plans = distinctFolders(options.cwd).flatMap((label) => {
+      const parent = join(options.cwd, label)
+      const installed = existsSync(parent) ? readdirSync(parent).filter((n) => existsSync(join(parent, n, RECORD))) : []
+      return [...new Set([...packaged, ...installed])].map((name) => plan(name, join(parent, name), `${label}/${name}`))
+    })
+    if (!options.dryRun) plans.filter((each) => !each.linked).forEach(apply)
+    const lines = plans.flatMap((each) => describe(each, options.dryRun))
+    return lines.length > 0 ? lines : [`The skills in ${FOLDERS.join(' and ')} are up to date.`]
+  } catch (cause) {
+    throw new Error(`Could not install the skills: ${cause instanceof Error ? cause.message : String(cause)}`, {
+      cause,
+    })
+  }
+}
+
+function isPackaged(name: string): boolean {
+  return existsSync(join(PACKAGED, name, 'SKILL.md'))
+}
+
+/** Teams often link one skills folder to the other; that is one place, to be written once. */
+function distinctFolders(cwd: string): string[] {
+  const places = FOLDERS.map((label) => join(cwd, label)).map((path) => (existsSync(path) ? realpathSync(path) : path))
+  return FOLDERS.filter((_, index) => places.findIndex((place) => place === places[index]) === index)
+}
+
+function plan(name: string, folder: string, label: string): Plan {
+  const stats = lstatSync(folder, { throwIfNoEntry: false })
+  const result: Plan = { name, folder, label, linked: stats?.isSymbolicLink() ?? false, changes: [], hashes: new Map() }
+  if (result.linked) return result
+  if (stats && !stats.isDirectory()) throw new Error(`${label} is not a folder.`)
+
+  const recorded = readRecord(folder, label)
+  const shipped = isPackaged(name) ? hashFiles(join(PACKAGED, name)) : new Map<string, string>()
+  const present = stats ? hashFiles(folder) : new Map<string, string>()
+  for (const [file, hash] of shipped) {
+    const [now, before] = [present.get(file), recorded.get(file)]
+    const isOurs = now === undefined ? isVacant(folder, file) : now === hash || now === before
+    if (!isOurs) result.changes.push({ kind: 'kept', file })
+    else if (now !== hash) result.changes.push({ kind: now === undefined ? 'added' : 'updated', file })
+    // An edited file keeps its old hash, so that undoing the edit makes it ours again.
+    const remembered = isOurs ? hash : before
+    if (remembered !== undefined) result.hashes.set(file, remembered)
+  }
+  for (const [file, hash] of present) {
+    if (!shipped.has(file) && recorded.get(file) === hash) result.changes.push({ kind: 'removed', file })
+  }
+  return result
+}
+
+/** Nothing is at the path, and no link on the way to it would send a write somewhere else. */
+function isVacant(folder: string, file: string): boolean {
+  let path = folder
+  for (const part of file.split('/')) {
+    path = join(path, part)
+    const stats = lstatSync(path, { throwIfNoEntry: false })
+    if (!stats) return true
+    if (!stats.isDirectory()) return false
+  }
+  return false
+}
+
+/** Hashes the regular files under `root`. Line endings are left out, since git may convert them on checkout. */
+function hashFiles(root: string, folder = root, hashes: Hashes = new Map()): Hashes {
+  for (const entry of readdirSync(folder, { withFileTypes: true })) {
+    const path = join(folder, entry.name)
+    if (entry.isDirectory()) hashFiles(root, path, hashes)
+    if (!entry.isFile() || entry.name === RECORD) continue
+    const text = readFileSync(path, 'utf8').replaceAll('\r\n', '\n')
+    hashes.set(relative(root, path).replaceAll(sep, '/'), createHash('sha256').update(text).digest('hex'))
+  }
+  return hashes
+}
+
+function readRecord(folder: string, label: string): Hashes {
+  const path = join(folder, RECORD)
+  if (!existsSync(path)) return new Map()
+  const text = readFileSync(path, 'utf8')
+  const damaged = `${label}/${RECORD} is damaged. Restore or delete it, then run this again.`
+  let record: { format?: unknown; files?: unknown } | null
+  try {
+    record = JSON.parse(text) as typeof record
+  } catch (cause) {
+    throw new Error(damaged, { cause })
+  }
+  if (typeof record?.format === 'number' && record.format > FORMAT) {
+    throw new Error(`${label} was installed by a newer eslint-plugin-jotai. Upgrade the package, then run this again.`)
+  }
+  if (record?.format !== FORMAT || typeof record.files !== 'object' || record.files === null) throw new Error(damaged)
+  return new Map(Object.entries(record.files).map(([file, hash]) => [file, String(hash)]))
+}
+
+function apply({ name, folder, changes, hashes }: Plan): void {
+  for (const { kind, file } of changes) {
+    if (kind === 'removed') remove(folder, file)
+    else if (kind !== 'kept') write(join(folder, file), readFileSync(join(PACKAGED, name, file), 'utf8'))
+  }
+  if (!isPackaged(name)) return remove(folder, RECORD)
+  const files = Object.fromEntries([...hashes].sort(([a], [b]) => (a < b ? -1 : 1)))
+  const record = `${JSON.stringify({ format: FORMAT, files }, null, 2)}\n`
+  const path = join(folder, RECORD)
+  if (!existsSync(path) || readFileSync(path, 'utf8').replaceAll('\r\n', '\n') !== record) write(path, record)
+}
+
+/** Writes all or nothing: a half-written file would pass for the user's edit and never be repaired. */
+function write(path: string, text: string): void {
+  mkdirSync(dirname(path), { recursive: true })
+  const draft = `${path}.${process.pid}.tmp`
+  try {
+    writeFileSync(draft, text)
+    renameSync(draft, path)
+  } finally {
+    rmSync(draft, { force: true })
+  }
+}
+
+/** Removes a file, and the folders of the skill that this leaves empty. */
+function remove(folder: string, file: string): void {
+  rmSync(join(folder, file))
+  const stop = resolve(folder, '..')
+  for (let path = resolve(folder, file, '..'); path !== stop && readdirSync(path).length === 0; path = dirname(path)) {
+    rmdirSync(path)
+  }
+}
+
+function describe({ label, linked, changes }: Plan, dryRun: boolean): string[] {
+  if (linked) return [`Left ${label} alone: it is a link.`]
+  const verbs = dryRun
+    ? { added: 'Would add', updated: 'Would update', removed: 'Would remove' }
+    : { added: 'Added', updated: 'Updated', removed: 'Removed' }
+  const counts = (['added', 'updated', 'removed'] as const).flatMap((kind) => {
+    const count = changes.filter((change) => change.kind === kind).length
+    return count === 0 ? [] : [`${verbs[kind]} ${count} ${count === 1 ? 'file' : 'files'} in ${label}.`]
+  })
+  const kept = changes
+    .filter(({ kind }) => kind === 'kept')
+    .map(({ file }) => `Kept your version of ${label}/${file}. Delete it and run this again to get the packaged one.`)
+  return [...counts, ...kept]
+}
