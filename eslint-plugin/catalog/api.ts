@@ -7,6 +7,8 @@ export interface AtomCreator {
   readonly initial?: number
   /** A function that takes `get` first and runs when the atom is read. */
   readonly read?: number
+  /** The `get` of its read function gives an async atom's resolved value, and the atom is then async itself. */
+  readonly eager?: boolean
   /** A function that takes nothing and returns the initial value. */
   readonly lazy?: number
   /** A write function, `(get, set, ...args)`. */
@@ -19,6 +21,8 @@ export interface AtomCreator {
   readonly source?: number
   /** A function that takes the source's value as `get` gives it, so a promise where the source is async. */
   readonly selector?: number
+  /** Before this version of Jotai, the selector took the resolved value, and the atom was async where the source was. */
+  readonly awaitsSourceBefore?: string
   /** The storage object. */
   readonly storage?: number
   /** The options object. */
@@ -113,6 +117,8 @@ export interface Role {
     | 'identity'
     /** Returns a component from a function that imports it. */
     | 'lazy'
+    /** Like `lazy`, but with a `loading` or `ssr` option second it may put a boundary around the component. */
+    | 'dynamic'
     | 'createContext'
     | 'useContext'
     | 'createElement'

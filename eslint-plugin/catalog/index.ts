@@ -1,9 +1,15 @@
 import type { Api, Exports, Packages } from './api.js'
 import { ecosystem } from './ecosystem.js'
 import { jotai } from './jotai.js'
+import { lodash } from './lodash.js'
+import { memos } from './memos.js'
+import { queries } from './queries.js'
 import { react } from './react.js'
+import { rendering } from './rendering.js'
 
-export const catalog: Packages = { ...jotai, ...ecosystem, ...react }
+export { bringsBoundaries, hasNoBoundaries } from './boundaries.js'
+
+export const catalog: Packages = { ...jotai, ...ecosystem, ...queries, ...react, ...rendering, ...memos, ...lodash }
 
 /** Looks a name up without falling into `Object.prototype`. */
 export const memberIn = (members: Exports, name: string): Api | undefined =>

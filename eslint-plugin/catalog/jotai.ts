@@ -1,19 +1,5 @@
-import type { AtomCreator, Exports, Packages } from './api.js'
-
-/** What every atom that keeps its own value has in common. */
-export const PRIMITIVE = {
-  kind: 'atom',
-  async: 'value',
-  writable: true,
-  resettable: false,
-  updater: 'value',
-  mounts: false,
-  holds: 'own',
-} as const satisfies AtomCreator
-
-const WRAPPER = { kind: 'atom', source: 0, mounts: false } as const satisfies AtomCreator
-
-const SAME_AS_SOURCE = { writable: 'source', resettable: 'source', updater: 'source', holds: 'source' } as const
+import type { Exports, Packages } from './api.js'
+import { HASH, PRIMITIVE, SAME_AS_SOURCE, WRAPPER } from './traits.js'
 
 const vanilla: Exports = {
   atom: { ...PRIMITIVE, initial: 0, read: 0, write: 1, writable: 'write' },
@@ -31,7 +17,7 @@ export const react = {
   useSetAtom: { kind: 'hook', returns: 'setter', suspends: false },
 } as const satisfies Exports
 
-const vanillaUtils: Exports = {
+export const vanillaUtils = {
   RESET: { kind: 'RESET' },
   atomFamily: { kind: 'family', create: 0, equals: 1 },
   atomWithDefault: { ...PRIMITIVE, read: 0, resettable: true },
@@ -62,10 +48,18 @@ const vanillaUtils: Exports = {
   freezeAtom: { ...WRAPPER, ...SAME_AS_SOURCE, cachedBy: [0], async: 'source' },
   freezeAtomCreator: { kind: 'identity' },
   loadable: { ...WRAPPER, cachedBy: [0], async: 'never', writable: false, holds: 'result' },
-  selectAtom: { ...WRAPPER, selector: 1, cachedBy: [0, 1, 2], async: 'value', writable: false, holds: 'own' },
+  selectAtom: {
+    ...WRAPPER,
+    selector: 1,
+    awaitsSourceBefore: '2.8.0',
+    cachedBy: [0, 1, 2],
+    async: 'value',
+    writable: false,
+    holds: 'own',
+  },
   splitAtom: { ...WRAPPER, cachedBy: [0, 1], async: 'never', needsSyncSource: true, writable: 'source', holds: 'list' },
   unwrap: { ...WRAPPER, ...SAME_AS_SOURCE, cachedBy: [0, 1], async: 'never' },
-}
+} as const satisfies Exports
 
 const reactUtils: Exports = {
   useAtomCallback: { kind: 'useAtomCallback' },
@@ -74,11 +68,28 @@ const reactUtils: Exports = {
   useResetAtom: { kind: 'hook', returns: 'setter', suspends: false, updater: 'none', resets: true },
 }
 
+// Jotai 1 and early 2 had these beside what is still there. versions.ts says when.
+const formerCore: Exports = { unstable_createStore: { kind: 'createStore' } }
+
+const formerVanillaUtils: Exports = { unstable_unwrap: vanillaUtils.unwrap }
+
+const formerUtils: Exports = {
+  abortableAtom: { ...PRIMITIVE, read: 0, write: 1, writable: 'write' },
+  atomWithHash: HASH,
+  useAtomValue: react.useAtomValue,
+  useUpdateAtom: react.useSetAtom,
+  // It caches by the items of its array, so an inline array gives the same atom each time.
+  waitForAll: { kind: 'atom', cachedBy: [], writable: false },
+}
+
+const core = { ...vanilla, ...react, ...formerCore }
+
 export const jotai: Packages = {
-  jotai: { ...vanilla, ...react },
+  jotai: core,
+  'jotai/index': core,
   'jotai/vanilla': vanilla,
   'jotai/react': react,
-  'jotai/utils': { ...vanillaUtils, ...reactUtils },
-  'jotai/vanilla/utils': vanillaUtils,
+  'jotai/utils': { ...vanillaUtils, ...reactUtils, ...formerVanillaUtils, ...formerUtils },
+  'jotai/vanilla/utils': { ...vanillaUtils, ...formerVanillaUtils },
   'jotai/react/utils': reactUtils,
 }

@@ -1,0 +1,36 @@
+// Routers and wrappers: what stands between an app's root and its components.
+import type { Exports, Packages } from './api.js'
+import { all } from './traits.js'
+
+const transparent = (...names: string[]): Exports => all({ kind: 'transparent' }, names)
+
+// React Router puts no boundary around a route.
+const reactRouter: Exports = {
+  ...transparent(
+    'BrowserRouter',
+    'HashRouter',
+    'MemoryRouter',
+    'Route',
+    'Router',
+    'RouterProvider',
+    'Routes',
+    'Switch',
+  ),
+  ...transparent('Link', 'NavLink', 'Navigate'),
+  ...all({ kind: 'createRouter' }, ['createBrowserRouter', 'createHashRouter', 'createMemoryRouter']),
+  createRoutesFromElements: { kind: 'identity' },
+  Outlet: { kind: 'Outlet' },
+}
+
+export const rendering: Packages = {
+  'react-router': reactRouter,
+  'react-router-dom': reactRouter,
+  'react-router/dom': transparent('RouterProvider'),
+  wouter: transparent('Link', 'Redirect', 'Route', 'Router', 'Switch'),
+  '@react-navigation/native': transparent('NavigationContainer', 'ThemeProvider'),
+  '@tanstack/react-router': { RouterProvider: { kind: 'boundary' } },
+
+  '@suspensive/react': { Suspense: { kind: 'boundary' }, ...transparent('ErrorBoundary', 'ErrorBoundaryGroup') },
+  'react-error-boundary': { ...transparent('ErrorBoundary'), withErrorBoundary: { kind: 'identity' } },
+  '@tanstack/react-query': transparent('HydrationBoundary', 'QueryClientProvider', 'QueryErrorResetBoundary'),
+}
