@@ -1,5 +1,6 @@
 // Renders with the real React of the current project. Whatever a function here sets up ends with the test.
 import { join } from 'node:path'
+import { setImmediate } from 'node:timers/promises'
 import { format } from 'node:util'
 import { act, Component, Profiler } from 'react'
 import { createRoot } from 'react-dom/client'
@@ -11,13 +12,18 @@ globalThis.IS_REACT_ACT_ENVIRONMENT = true
 /** The versions under test: `{ name, react: 18 | 19, jotai: 2 | 3, folder }`. */
 export const pair = inject('pair')
 
-/** More commits, or more requests, than this count as an endless loop, which the harness then stops. */
+/** More requests than this count as an endless loop, which the harness then stops. */
 export const LOOP_LIMIT = 25
+
+// The same for commits. Higher, so that a request loop, which commits on each retry, meets its own limit first.
+const COMMIT_LIMIT = 4 * LOOP_LIMIT
 
 /** Runs `action`, then lets React and any promises that are ready finish. */
 export async function settle(action) {
   await act(async () => {
     await action?.()
+    // React 18's `act` returns at once when it has no work yet, before a longer chain of promises has ended.
+    await setImmediate()
   })
 }
 
@@ -91,7 +97,7 @@ export async function render(element) {
   }
   function onRender() {
     view.commits++
-    if (view.looped || view.commits - commitsBeforeStep <= LOOP_LIMIT) return
+    if (view.looped || view.commits - commitsBeforeStep <= COMMIT_LIMIT) return
     view.looped = true
     throw stop
   }
