@@ -53,7 +53,6 @@ export const react: Packages = {
       'TouchableOpacity',
       'TouchableWithoutFeedback',
       'View',
-      'VirtualizedList',
     ]),
   },
   expo: { registerRootComponent: { kind: 'mount', app: 0 } },
