@@ -22,9 +22,11 @@ const COMMIT_LIMIT = 4 * LOOP_LIMIT
 export async function settle(action) {
   await act(async () => {
     await action?.()
-    // React 18's `act` returns at once when it has no work yet, before a longer chain of promises has ended.
+    // One turn of the event loop, so that a chain of promises of any length ends inside `act`.
     await setImmediate()
   })
+  // React 18 assigns to `window.event`, which vitest then keeps. A stale click there makes later renders synchronous.
+  window.event = undefined
 }
 
 /** Writes `{ path: source }` to a temporary project. Returns a function that imports one of its files. */
