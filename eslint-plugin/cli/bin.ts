@@ -1,0 +1,28 @@
+#!/usr/bin/env node
+import { CliError, messageOf, warn } from './terminal.js'
+
+async function run(args: string[]): Promise<number> {
+  const [command, ...rest] = args
+  // Each command loads only its own code, because an agent's hook starts this after every edit.
+  if (command === 'init') return (await import('./init/command.js')).init(rest)
+  return (await import('./check.js')).check(args)
+}
+
+// A reader that stops early, such as `head`, is not a failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') return
+  warn(`Could not write the output: ${error.message}`)
+  process.exit(2)
+})
+
+// Leaving through `exit` runs the listeners that end child processes and remove temporary folders.
+process.once('SIGINT', () => process.exit(130))
+process.once('SIGTERM', () => process.exit(143))
+
+try {
+  process.exitCode = await run(process.argv.slice(2))
+} catch (error) {
+  warn(messageOf(error))
+  if (process.env.JOTAI_LINT_DEBUG && !(error instanceof CliError)) console.error(error)
+  process.exitCode = 2
+}

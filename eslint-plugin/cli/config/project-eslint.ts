@@ -1,0 +1,38 @@
+import { existsSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { dirname, join } from 'node:path'
+import type { ESLint } from 'eslint'
+import { SOURCE_GLOB } from '../files.js'
+import { ancestors } from '../paths.js'
+import type { ConfigFile } from './find.js'
+
+interface EslintPackage {
+  ESLint: typeof ESLint
+  loadESLint?(options: { useFlatConfig: boolean }): Promise<typeof ESLint>
+}
+
+/** The project's own ESLint, else the one that was installed with this package. */
+function requireEslint(from: string): EslintPackage {
+  const require = createRequire(import.meta.url)
+  return require(require.resolve('eslint', { paths: [from, import.meta.dirname] }))
+}
+
+/** The folder that ESLint is run from with this config. */
+export function workingFolder({ path, kind }: ConfigFile): string {
+  const ignoreFolder = ancestors(dirname(path)).find((folder) => existsSync(join(folder, '.eslintignore')))
+  return (kind === 'eslintrc' && ignoreFolder) || dirname(path)
+}
+
+/** Changes this process's working folder, because configs read it. */
+export async function openEslint(config: ConfigFile): Promise<ESLint> {
+  const cwd = workingFolder(config)
+  process.chdir(cwd)
+  const eslint = requireEslint(dirname(config.path))
+  const useFlatConfig = config.kind === 'flat'
+  const { version } = eslint.ESLint
+  if (!useFlatConfig && parseInt(version) >= 10) throw new Error(`ESLint ${version} does not read .eslintrc files`)
+  const Eslint = (await eslint.loadESLint?.({ useFlatConfig })) ?? eslint.ESLint
+  if (!useFlatConfig) return new Eslint({ cwd })
+  // ESLint passes over .jsx and .ts files until some entry names them, and a config with no parser for them has none.
+  return new Eslint({ cwd, overrideConfigFile: config.path, overrideConfig: [{ files: [SOURCE_GLOB] }] })
+}

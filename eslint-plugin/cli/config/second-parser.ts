@@ -1,0 +1,35 @@
+// A child process: lints with the project's own ESLint the files that only its parser can read, such as Flow.
+import type { ESLint, Linter } from 'eslint'
+import { emit, serve } from '../child.js'
+import { NAMESPACE, type FileResult } from '../findings.js'
+import { ruleName, type FileConfig } from '../plan.js'
+import { openEslint } from './project-eslint.js'
+
+export interface SecondParserJob {
+  readonly files: readonly (readonly [string, FileConfig])[]
+}
+
+function own<T extends Linter.LintMessage>(messages: readonly T[], { namespaces }: FileConfig): T[] {
+  return messages.flatMap((message) => {
+    const name = ruleName(message.ruleId, namespaces)
+    return name ? [{ ...message, ruleId: `${NAMESPACE}/${name}` }] : []
+  })
+}
+
+serve<SecondParserJob>(async ({ files }) => {
+  const opened = new Map<string, ESLint>()
+  for (const [filePath, config] of files) {
+    if (!config.origin) continue
+    const eslint = opened.get(config.origin.path) ?? (await openEslint(config.origin))
+    opened.set(config.origin.path, eslint)
+    const [result] = await eslint.lintFiles([filePath])
+    // ESLint gives a message of no rule and no line for a file that it passed over.
+    if (!result || result.messages.some((message) => message.fatal || (!message.ruleId && !message.line))) continue
+    emit<FileResult>({
+      filePath,
+      messages: own(result.messages, config),
+      suppressedMessages: own(result.suppressedMessages, config),
+      source: result.source?.replace(/^\uFEFF/, ''),
+    })
+  }
+})

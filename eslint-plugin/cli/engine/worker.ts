@@ -1,0 +1,23 @@
+// A child process: becomes oxlint, with the rules of host-plugin.ts and none of its own.
+import { createRequire } from 'node:module'
+import { dirname, join } from 'node:path'
+import { fileURLToPath, pathToFileURL } from 'node:url'
+import { serve } from '../child.js'
+import { finishFile, startJob, type Job } from './host-plugin.js'
+
+serve<Job>(async (job) => {
+  startJob(job)
+  const require = createRequire(import.meta.url)
+  const manifest = require.resolve('oxlint/package.json')
+  const bin = join(dirname(manifest), require(manifest).bin.oxlint)
+  const config = fileURLToPath(new URL('./oxlint-config.js', import.meta.url))
+  // The rules all run on one thread, and each further thread would reserve gigabytes of address space.
+  const flags = ['--config', config, '--disable-nested-config', '--no-ignore', '--threads=1', '--format=json']
+  // Set here, the list of files is not bound by the system's limit on the length of a command.
+  process.argv = [process.execPath, bin, ...flags, '--no-error-on-unmatched-pattern', '--']
+  for (const [file] of job.files) process.argv.push(file)
+  // With this set, oxlint reads its config as Vite+'s.
+  delete process.env.VP_VERSION
+  await import(pathToFileURL(bin).href)
+  finishFile()
+})

@@ -1,0 +1,62 @@
+// What the formats are given, and what more than one of them says.
+import { existsSync } from 'node:fs'
+import { fileURLToPath } from 'node:url'
+import { count, NAMESPACE, type FileResult, type Finding } from '../findings.js'
+import { relativePath } from '../paths.js'
+import { plural } from '../terminal.js'
+
+export interface Report {
+  readonly results: readonly FileResult[]
+  /** The repository, else the working folder. */
+  readonly root: string
+  /** The ref that the findings are new since. */
+  readonly since?: string
+  readonly color: boolean
+}
+
+export interface Located extends Finding {
+  /** From the root, with forward slashes. */
+  readonly path: string
+  /** The rule's id, or a stand-in for a file that does not parse. */
+  readonly rule: string
+}
+
+export const PARSE_ERROR = 'parse-error'
+
+/** Every finding, errors first: hosts that show only the first few should show those. */
+export function locate({ results, root }: Report): Located[] {
+  return results
+    .flatMap(({ filePath, messages }) =>
+      messages.map((each) => ({ ...each, path: relativePath(root, filePath), rule: each.ruleId ?? PARSE_ERROR })),
+    )
+    .sort((a, b) => b.severity - a.severity)
+}
+
+/** The most frequent rule first. */
+export function byRule(findings: readonly Located[]): [string, Located[]][] {
+  const groups = new Map<string, Located[]>()
+  for (const finding of findings) {
+    if (!groups.has(finding.rule)) groups.set(finding.rule, [])
+    groups.get(finding.rule)?.push(finding)
+  }
+  return [...groups].sort(([a, many], [b, more]) => more.length - many.length || a.localeCompare(b))
+}
+
+export function levelOf({ severity }: Finding): 'error' | 'warning' {
+  return severity === 2 ? 'error' : 'warning'
+}
+
+/** Such as "3 new problems (2 errors, 1 warning)". */
+export function tally(findings: readonly Finding[], { since }: Report): string {
+  const noun = since === undefined ? 'problem' : 'new problem'
+  if (findings.length === 0) return `No ${noun}s`
+  const { errorCount, warningCount } = count(findings)
+  return `${plural(findings.length, noun)} (${plural(errorCount, 'error')}, ${plural(warningCount, 'warning')})`
+}
+
+/** The installed page of a rule. */
+export function pageOf(rule: string): string | undefined {
+  const name = rule.slice(NAMESPACE.length + 1)
+  const page = fileURLToPath(new URL(`../../../references/rules/${name}.md`, import.meta.url))
+  return rule !== PARSE_ERROR && existsSync(page) ? page : undefined
+}
