@@ -1,0 +1,74 @@
+// Runs the project's own copy of jotai-lint. It has no dependencies, because a git checkout of an action is not built.
+import { spawnSync } from 'node:child_process'
+import { appendFileSync, existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { tmpdir } from 'node:os'
+import { dirname, join, resolve } from 'node:path'
+
+const input = (name) => process.env[`INPUT_${name}`]?.trim() ?? ''
+const flag = (name, value) => (value ? [`--${name}=${value}`] : [])
+
+function appendTo(variable, text) {
+  if (process.env[variable]) appendFileSync(process.env[variable], text)
+}
+
+function findBin() {
+  const require = createRequire(import.meta.url)
+  let manifest
+  try {
+    manifest = require.resolve('eslint-plugin-jotai/package.json', { paths: [process.cwd()] })
+  } catch {
+    manifest = resolve(import.meta.dirname, '../../../package.json')
+  }
+  const bin = existsSync(manifest) && join(dirname(manifest), require(manifest).bin['jotai-lint'])
+  if (bin && existsSync(bin)) return bin
+  throw new Error(`eslint-plugin-jotai is not installed in ${process.cwd()}. Install dependencies before this step.`)
+}
+
+function review(scratch) {
+  const failOnFindings = input('FAIL_ON_FINDINGS') || 'true'
+  if (!/^(true|false)$/.test(failOnFindings)) throw new Error('fail-on-findings must be true or false.')
+  const [summary, json] = [join(scratch, 'summary.md'), join(scratch, 'results.json')]
+  const sarif = input('SARIF_FILE') && resolve(input('SARIF_FILE'))
+  const args = [
+    '--format=github',
+    `--report=markdown=${summary}`,
+    `--report=json=${json}`,
+    ...flag('report', sarif && `sarif=${sarif}`),
+    ...flag('since', input('SINCE')),
+    ...flag('preset', input('PRESET')),
+    ...flag('max-warnings', input('MAX_WARNINGS')),
+    '--',
+    ...input('PATHS')
+      .split('\n')
+      .flatMap((line) => line.trim() || []),
+  ]
+  const { status, stderr } = spawnSync(process.execPath, [findBin(), ...args], {
+    stdio: ['ignore', 'inherit', 'pipe'],
+    encoding: 'utf8',
+  })
+  const notes = stderr?.split('\n').filter(Boolean) ?? []
+  if ((status !== 0 && status !== 1) || !existsSync(json)) throw new Error(notes.join('\n') || 'jotai-lint stopped.')
+
+  appendTo('GITHUB_STEP_SUMMARY', readFileSync(summary, 'utf8'))
+  for (const note of notes) annotate('notice', note)
+  const results = JSON.parse(readFileSync(json, 'utf8'))
+  const total = (key) => results.reduce((sum, result) => sum + result[key], 0)
+  appendTo('GITHUB_OUTPUT', `errors=${total('errorCount')}\nwarnings=${total('warningCount')}\nsarif-file=${sarif}\n`)
+  return failOnFindings === 'true' ? status : 0
+}
+
+function annotate(level, message) {
+  console.log(`::${level} title=jotai-lint::${message.replace(/[%\r\n]/g, encodeURIComponent)}`)
+}
+
+const scratch = mkdtempSync(join(process.env.RUNNER_TEMP ?? tmpdir(), 'jotai-review-'))
+try {
+  process.exitCode = review(scratch)
+} catch (error) {
+  annotate('error', error.message)
+  appendTo('GITHUB_STEP_SUMMARY', `## jotai-lint\n\nCould not run:\n\n${error.message.replace(/^/gm, '    ')}\n`)
+  process.exitCode = 2
+} finally {
+  rmSync(scratch, { recursive: true, force: true })
+}
