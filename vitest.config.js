@@ -10,6 +10,8 @@ export default defineConfig({
           name: 'plugin',
           include: ['tests/**/*.test.{js,ts}'],
           exclude: ['**/node_modules/**', 'tests/behaviour/**'],
+          // Rules swallow their own faults for users; here those must fail the test.
+          env: { JOTAI_LINT_THROW: '1' },
           testTimeout: 120_000,
           hookTimeout: 600_000,
         },

@@ -1,0 +1,90 @@
+// The calls that can concern Jotai, in the linted file and inside the functions that it calls.
+import { bindingOf } from '../syntax/bindings.js'
+import type { Binding } from '../syntax/bindings.js'
+import { cached } from '../syntax/cached.js'
+import { runsDuring } from '../syntax/control.js'
+import { importOf } from '../syntax/modules.js'
+import { unwrap } from '../syntax/nodes.js'
+import type { Call, Node } from '../syntax/nodes.js'
+import { accessPathOf, callsIn } from '../syntax/outline.js'
+import { sourceOf } from '../syntax/source.js'
+import { calleesOf } from '../values/calls.js'
+import { enter } from '../values/frames.js'
+import { originOfImport } from '../values/imports.js'
+import { argumentsOf, only } from '../values/value.js'
+import type { Evaluator, Frame, Value } from '../values/value.js'
+
+const MENTIONS_STATE = /atom|jotai|store|export\s*[*{]/i
+const MAX_DEPTH = 4
+
+/** Parsing every imported file would cost more than all the rules, so text rules out those that hold no state. */
+const mayHoldState = cached(({ project }: Evaluator) =>
+  cached((binding: Binding): boolean => {
+    const imported = importOf(binding)
+    if (!imported) return true
+    const isWorthParsing = (path: string): boolean => MENTIONS_STATE.test(project.read(path) ?? '')
+    return (
+      originOfImport(project, imported, sourceOf(binding.id).path, { seen: new Set(), isWorthParsing }) !== undefined
+    )
+  }),
+)
+
+/** The one thing that a call calls. It is undefined for functions of files that have nothing to do with state. */
+export function calleeOf(ev: Evaluator, call: Call, frame?: Frame): Value | undefined {
+  const callee = unwrap(call.callee)
+  const binding = bindingOf(accessPathOf(callee).root)
+  const isAccessor =
+    callee.type === 'MemberExpression' && 'name' in callee.property && /^[gs]et$/.test(callee.property.name)
+  if (binding && !isAccessor && !mayHoldState(ev)(binding)) return undefined
+  const callees = calleesOf(ev, call, frame)
+  // `options.store ?? getDefaultStore()` and the like are a store's accessors either way.
+  const [first] = callees
+  const isAnyStore =
+    (first?.kind === 'getter' || first?.kind === 'storeSetter') && callees.every(({ kind }) => kind === first.kind)
+  if (callees.length < 2 || !isAnyStore) return only(callees)
+  return { ...first, store: first.store && { ...first.store, origin: 'unknown' } }
+}
+
+export interface ResolvedCall {
+  readonly call: Call
+  readonly callee: Value
+  readonly frame?: Frame
+}
+
+export function resolvedCalls(ev: Evaluator, calls: readonly Call[], frame?: Frame): ResolvedCall[] {
+  return calls.flatMap((call) => {
+    const callee = calleeOf(ev, call, frame)
+    return callee && callee.kind !== 'unknown' ? [{ call, callee, frame }] : []
+  })
+}
+
+/** Every call of the linted file whose callee is known. */
+export const callsInFile = cached((ev: Evaluator): readonly ResolvedCall[] =>
+  resolvedCalls(ev, callsIn(ev.project.current.program)),
+)
+
+/** The calls that a function makes itself while it runs. */
+export const callsDuring: (fn: Node) => readonly Call[] = cached((fn) =>
+  callsIn(fn).filter((call) => runsDuring(call, fn)),
+)
+
+/** The frame of a call to a project function. */
+export function frameOf(ev: Evaluator, { call, callee, frame }: ResolvedCall): Frame | undefined {
+  return callee.kind === 'function' ? enter(callee, argumentsOf(ev, call, frame), { node: call, frame }) : undefined
+}
+
+/** The calls made inside a call to a project function, and inside those in turn, with its arguments in place. */
+export function* callsInside(
+  ev: Evaluator,
+  outer: ResolvedCall,
+  select: (fn: Node) => readonly Call[] = callsDuring,
+  seen: Set<Node> = new Set(),
+): Generator<ResolvedCall> {
+  const frame = frameOf(ev, outer)
+  if (!frame || frame.depth > MAX_DEPTH + (outer.frame ? 1 : 0) || seen.has(frame.owner)) return
+  seen.add(frame.owner)
+  for (const inner of resolvedCalls(ev, select(frame.owner), frame)) {
+    yield inner
+    yield* callsInside(ev, inner, select, seen)
+  }
+}

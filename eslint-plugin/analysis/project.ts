@@ -1,0 +1,73 @@
+// What the analysis needs to know about files. `project/` implements it; nothing in `analysis/` touches a disk.
+import type { Source } from './syntax/source.js'
+
+/** Where an import leads: a file of the project, a package, or nowhere that can be found. */
+export type Resolution =
+  { readonly kind: 'file'; readonly path: string } | { readonly kind: 'package' } | { readonly kind: 'missing' }
+
+export interface PackageFacts {
+  readonly directory: string
+  /** Others import it, so it does not decide what is rendered above its components. */
+  readonly isLibrary: boolean
+  /** Everything that it declares, in any group of dependencies. */
+  readonly dependencies: ReadonlyMap<string, string>
+}
+
+/** Words that a file must hold to matter to a question about the whole project. */
+export const TOPICS = {
+  onMount: /\bonMount\b/,
+  boundary: /Suspense/,
+  root: /react-dom|AppRegistry|registerRootComponent/,
+  provider: /\b(Scope|QueryClientAtom)?Provider\b|createAtomStore/,
+  claim: /With(Storage|Hash|Location|SearchParams)/,
+} as const
+export type Topic = keyof typeof TOPICS
+
+/** An export named in `settings.jotai`. */
+export interface NamedExport {
+  readonly from: string
+  readonly name: string
+}
+
+export interface Settings {
+  readonly aliases: Readonly<Record<string, string>>
+  readonly atomCreators: readonly NamedExport[]
+  readonly boundaries: readonly NamedExport[]
+}
+
+export interface Project {
+  /** The file being linted, as the editor has it. */
+  readonly current: Source
+  readonly settings: Settings
+  resolve(specifier: string, from: string): Resolution
+  /** The file that a `from` in the settings names, where it is the project's own. */
+  resolveSetting(specifier: string): string | undefined
+  /** Undefined where the file is gone, unreadable, too large or does not parse. */
+  load(path: string): Source | undefined
+  /** A file's text, for ruling it out without a parse. */
+  read(path: string): string | undefined
+  packageOf(path: string): PackageFacts
+  /** The version of a package that a file would get: the installed one, else the lowest that is declared. */
+  versionOf(name: string, path: string): string | undefined
+  /** The packages of the workspace that ship in one app with this file: those it uses, and those that use it. */
+  packagesAround(path: string): readonly PackageFacts[]
+  /** The files that may import this name from this file. */
+  importersOf(path: string, name: string): readonly string[]
+  filesAbout(topic: Topic): readonly string[]
+  /** The files that import this specifier, as it is written. */
+  filesImporting(specifier: string): readonly string[]
+  /** Whether a script exists at this path, given without its extension; the full path where it does. */
+  findScript(stem: string): string | undefined
+  /** Whether any script below a folder has this name, whatever its extension. */
+  hasScriptNamed(name: string, directory: string): boolean
+  /** Keeps plain data, with no nodes in it, until any file of the project changes. */
+  remember<T>(key: string, compute: () => T): T
+  /** Says what could not be seen, for the debug switch. */
+  explain(message: string): void
+}
+
+/** Tests, stories and mocks are not part of the app that they exercise. */
+export const isTestFile = (project: Project, path: string): boolean =>
+  /[._-](test|spec|stories|story|cy|e2e|fixture)\.\w+$|[\\/](__\w+__|tests?|e2e|cypress|stories|\.storybook|test-?utils)[\\/.]/i.test(
+    path.slice(project.packageOf(path).directory.length),
+  )

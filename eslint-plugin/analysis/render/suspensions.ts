@@ -1,0 +1,42 @@
+import { callsInside } from '../flow/calls.js'
+import { accessOf, suspends } from '../state/accesses.js'
+import type { Access } from '../state/accesses.js'
+import { suspensionOf } from '../state/async.js'
+import type { Async } from '../state/async.js'
+import { cached } from '../syntax/cached.js'
+import type { Call, Fn } from '../syntax/nodes.js'
+import type { Evaluator } from '../values/value.js'
+import { renderCallsInFile, renderRoleOf } from './components.js'
+import type { RenderCall } from './components.js'
+
+export interface Suspension {
+  /** The read, or the call that hands the async atom to a hook that reads it. */
+  readonly call: Call
+  readonly renderer: Fn
+  readonly access: Access
+  readonly async: Async
+}
+
+function suspensionAt(ev: Evaluator, each: RenderCall): Suspension | undefined {
+  const { call, callee, renderer } = each
+  const access = accessOf(ev, each)
+  const async = access && suspends(access) && suspensionOf(ev, access.atom)
+  if (async) return { call, renderer, access, async }
+  if (callee.kind !== 'function' || renderRoleOf(ev, callee.node) !== 'hook') return undefined
+  // A hook that names its async atom itself has the read; one that is handed the atom leaves it to this call.
+  const isHandedAnAtom =
+    Boolean(callee.frame) ||
+    call.arguments.some((argument) => ev.valuesOf(argument).some(({ kind }) => kind === 'atom'))
+  for (const inner of isHandedAnAtom ? callsInside(ev, each) : []) {
+    const read = accessOf(ev, inner)
+    const found = read && suspends(read) && suspensionOf(ev, read.atom)
+    const alone = found && accessOf(ev, { ...inner, frame: undefined })
+    if (found && alone && !suspensionOf(ev, alone.atom)) return { call, renderer, access: read, async: found }
+  }
+  return undefined
+}
+
+/** The reads of the linted file that suspend. */
+export const suspensionsInFile = cached((ev: Evaluator): readonly Suspension[] =>
+  renderCallsInFile(ev).flatMap((each) => suspensionAt(ev, each) ?? []),
+)

@@ -1,0 +1,84 @@
+// Whether subscribing to an atom does more than read it.
+import { RUN, sinksOf } from '../flow/sinks.js'
+import { bindingOf } from '../syntax/bindings.js'
+import { callOf, isFunction, keyOf, unwrap } from '../syntax/nodes.js'
+import type { Node } from '../syntax/nodes.js'
+import { outlineOf } from '../syntax/outline.js'
+import { sourceOf } from '../syntax/source.js'
+import type { Source } from '../syntax/source.js'
+import { frameOf } from '../flow/calls.js'
+import { isNullish, ofKind } from '../values/value.js'
+import type { AtomRef, AtomValue, Evaluator, Values } from '../values/value.js'
+import { dependenciesOf, perAtom } from './dependencies.js'
+
+const placeOf = ({ node }: AtomValue): string => `${sourceOf(node).path}:${node.range[0]}`
+
+/** The expressions that a file gives an `onMount`, by assignment or with `Object.assign`. */
+function targetsIn({ program }: Source): Node[] {
+  const { edits, calls } = outlineOf(program)
+  const assigned = edits.flatMap((edit) => {
+    const left = edit.type === 'AssignmentExpression' ? unwrap(edit.left) : undefined
+    return left?.type === 'MemberExpression' && keyOf(left) === 'onMount' ? [left.object] : []
+  })
+  const hasOnMount = (node: Node): boolean =>
+    node.type === 'ObjectExpression' &&
+    node.properties.some((each) => each.type === 'Property' && keyOf(each) === 'onMount')
+  return [
+    ...assigned,
+    ...calls.flatMap(({ arguments: [first, ...rest] }) => (first && rest.some(hasOnMount) ? [first] : [])),
+  ]
+}
+
+/** What a target is, which for a helper's parameter is whatever its callers pass. */
+function valuesOfTarget(ev: Evaluator, target: Node): Values {
+  const binding = bindingOf(unwrap(target))
+  if (binding?.kind !== 'parameter' || !isFunction(binding.scope)) return ev.valuesOf(target)
+  const callee = { kind: 'function', node: binding.scope, frame: undefined } as const
+  const calls = sinksOf(ev, binding.scope, [RUN]).flatMap(({ node }) => callOf(node) ?? [])
+  return [...ev.valuesOf(target), ...calls.flatMap((call) => ev.valuesOf(target, frameOf(ev, { call, callee })))]
+}
+
+/** Any file can give any atom an `onMount`, so this looks at the whole project. */
+function atomsWithOnMount(ev: Evaluator): ReadonlySet<string> {
+  const { project } = ev
+  return project.remember('onMount', () => {
+    const targets = project
+      .filesAbout('onMount')
+      .flatMap((path) => project.load(path) ?? [])
+      .flatMap(targetsIn)
+    return new Set(
+      ofKind(
+        targets.flatMap((target) => valuesOfTarget(ev, target)),
+        'atom',
+      ).map(placeOf),
+    )
+  })
+}
+
+function hasOnMount(ev: Evaluator, atom: AtomValue): boolean {
+  // The atom's own file may lie outside the folder that is searched.
+  const source = sourceOf(atom.node)
+  const nearby = source.text.includes('onMount') ? targetsIn(source).flatMap((target) => ev.valuesOf(target)) : []
+  return ofKind(nearby, 'atom').some(({ node }) => node === atom.node) || atomsWithOnMount(ev).has(placeOf(atom))
+}
+
+const anyOf = (parts: readonly (boolean | undefined)[]): boolean | undefined =>
+  parts.includes(true) || (parts.includes(undefined) ? undefined : false)
+
+const startsOnMount: (ev: Evaluator, atom: AtomValue) => boolean | undefined = perAtom(undefined, (ev, atom) => {
+  if (atom.creator.mounts || hasOnMount(ev, atom)) return true
+  const { found, isComplete } = dependenciesOf(ev, atom)
+  return anyOf([
+    atom.creator.mounts,
+    isComplete ? false : undefined,
+    ...found.map((each) => mountingActs(ev, each.atom)),
+  ])
+})
+
+/** Whether mounting an atom, or one that it reads, starts something. Undefined where that is unknown. */
+export const mountingActs = (ev: Evaluator, ref: AtomRef): boolean | undefined =>
+  anyOf(
+    ref
+      .values()
+      .map((value) => (value.kind === 'atom' ? startsOnMount(ev, value) : isNullish(value) ? false : undefined)),
+  )

@@ -1,0 +1,82 @@
+import { frameOf } from '../flow/calls.js'
+import { bindingOf } from '../syntax/bindings.js'
+import { testsOver } from '../syntax/control.js'
+import { ANY, isFunction, unwrap } from '../syntax/nodes.js'
+import type { Call, Node } from '../syntax/nodes.js'
+import { callsIn } from '../syntax/outline.js'
+import { ITEM, ofKind, only } from '../values/value.js'
+import type { Evaluator, Frame, StateValue, Values } from '../values/value.js'
+import { changesIn } from './changes.js'
+import type { Change } from './changes.js'
+import { isMistake } from './plain-data.js'
+
+export interface Mutation {
+  /** The change itself, or the call of the helper that makes it. */
+  readonly node: Node
+  readonly change: Change
+  readonly state: StateValue
+}
+
+const MAX_HELPER_DEPTH = 4
+
+/** The parts of atoms' values that these values are, or are shallow copies of. */
+function statesIn(ev: Evaluator, values: Values, depth = 2): StateValue[] {
+  const objects = depth > 0 ? ofKind(values, 'object').filter(({ shape }) => shape !== 'live') : []
+  const members = objects.flatMap((each) => {
+    const fields = each.node.type === 'ObjectExpression' ? each.node.properties : []
+    const parts = fields.flatMap((field) =>
+      ev.valuesOf(field.type === 'Property' ? field.value : field.argument, each.frame),
+    )
+    return fields.length > 0 ? parts : ev.step([each], each.shape === 'array' ? ITEM : ANY)
+  })
+  return [...ofKind(values, 'state'), ...(members.length > 0 ? statesIn(ev, members, depth - 1) : [])]
+}
+
+/** `if (inPlace) …` depends on what the caller passes. */
+const dependsOnAFlag = (node: Node, fn: Node): boolean =>
+  testsOver(node, fn).some((test) => {
+    const inner = unwrap(test)
+    const binding = bindingOf(inner.type === 'UnaryExpression' ? inner.argument : inner)
+    return binding?.kind === 'parameter' && binding.scope === fn && isFunction(fn) && binding.id !== fn.params[0]
+  })
+
+/** The change that a call makes, in a project function, to an atom's value that it is passed. */
+function changeThrough(
+  ev: Evaluator,
+  call: Call,
+  outer: Frame | undefined,
+  seen: Set<Node>,
+): Omit<Mutation, 'node'> | undefined {
+  const passed = call.arguments.flatMap((each) => (isFunction(each) ? [] : statesIn(ev, ev.valuesOf(each, outer))))
+  const callee = passed.length > 0 ? only(ev.valuesOf(call.callee, outer)) : undefined
+  const frame = callee && frameOf(ev, { call, callee, frame: outer })
+  if (!frame || frame.depth > MAX_HELPER_DEPTH || seen.has(call)) return undefined
+  seen.add(call)
+  const wasPassed = (state: StateValue): boolean => passed.some(({ node }) => node === state.node)
+  for (const change of changesIn(ev, frame.owner)) {
+    const state = ofKind(ev.valuesOf(change.target, frame), 'state').find(wasPassed)
+    const isOwn = (): boolean => ofKind(ev.valuesOf(change.target), 'state').some(wasPassed)
+    if (state && !isOwn() && !dependsOnAFlag(change.node, frame.owner) && isMistake(ev, state, change))
+      return { change, state }
+  }
+  for (const inner of callsIn(frame.owner)) {
+    const found = changeThrough(ev, inner, frame, seen)
+    if (found && wasPassed(found.state) && !changeThrough(ev, inner, undefined, new Set())) return found
+  }
+  return undefined
+}
+
+/** Every place in the linted file that changes an atom's value in place. */
+export function findMutations(ev: Evaluator): Mutation[] {
+  const { program } = ev.project.current
+  const found = new Map<Node, Mutation>()
+  for (const change of changesIn(ev, program)) {
+    const state = ofKind(ev.valuesOf(change.target), 'state').find((each) => isMistake(ev, each, change))
+    if (state) found.set(change.node, { node: change.node, change, state })
+  }
+  for (const call of callsIn(program)) {
+    const through = found.has(call) ? undefined : changeThrough(ev, call, undefined, new Set())
+    if (through) found.set(call, { node: call, ...through })
+  }
+  return [...found.values()]
+}

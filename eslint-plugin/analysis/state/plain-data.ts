@@ -1,0 +1,132 @@
+// Whether changing a part of an atom's value in place is a mistake, or is what that value is for.
+import { calleeOf } from '../flow/calls.js'
+import { sinksOf } from '../flow/sinks.js'
+import { referencesToName } from '../syntax/bindings.js'
+import {
+  ANY,
+  asArgument,
+  callOf,
+  isFunction,
+  keyOf,
+  memberAccessOn,
+  methodOf,
+  outermost,
+  ownerOf,
+} from '../syntax/nodes.js'
+import type { Node } from '../syntax/nodes.js'
+import { accessPathOf } from '../syntax/outline.js'
+import { returnedBy } from '../values/frames.js'
+import { isData } from '../values/shapes.js'
+import { ITEM, ofKind } from '../values/value.js'
+import type { AtomValue, Evaluator, StateValue } from '../values/value.js'
+import { halfOf } from './accesses.js'
+import { kindsChangedBy } from './changes.js'
+import type { Change } from './changes.js'
+import { nameOfAtom, sitesBehind } from './names.js'
+import { shapeOfRef, shapeOfState } from './shape.js'
+import { agreed, updaterArgumentOf } from './writing.js'
+
+/** Members that plain data seldom has, and that DOM nodes, refs and media objects do. */
+const LIVE_KEYS =
+  /^(current(Time)?|style|dataset|class(Name|List)|scroll(Top|Left)|inner(HTML|Text)|textContent|srcObject|volume|muted|playbackRate|on[a-z]+)$/
+
+const DATA_METHODS =
+  /^(at|concat|entries|every|filter|find\w*|flat\w*|forEach|get|has|includes|indexOf|join|keys|map|reduce|slice|some|to\w+|values|with)$/
+
+/** Only arrays have these; a router, a stack or an animation may have `push`, `pop` or `reverse`. */
+const ARRAY_ONLY = /^(sort|splice|unshift|copyWithin)$/
+
+/** What else the code does with the variable that a change goes through. */
+interface Usage {
+  /** It is spread or copied, as only data is. */
+  readonly isCopied: boolean
+  readonly isWrittenBack: boolean
+  /** `new Map(x)` or `new Set(x)`. */
+  readonly isCollection: boolean
+  readonly hasOwnMethods: boolean
+}
+
+function usageOf(ev: Evaluator, { target }: Change): Usage {
+  const mentions = referencesToName(accessPathOf(target).root)
+  const calleesGiven = mentions.flatMap((each) => {
+    const argument = asArgument(each)
+    return (argument && calleeOf(ev, argument.call)) ?? []
+  })
+  const isOwnMethod = (mention: Node): boolean => {
+    const member = memberAccessOn(mention)
+    const key = member && callOf(member) ? keyOf(member) : ANY
+    return key !== ANY && !DATA_METHODS.test(key) && kindsChangedBy(key).length === 0
+  }
+  return {
+    isCopied: mentions.some((each) => outermost(each).parent?.type === 'SpreadElement'),
+    isWrittenBack: calleesGiven.some(({ kind }) => kind === 'setter' || kind === 'storeSetter'),
+    isCollection: calleesGiven.some((callee) => callee.kind === 'global' && /^(Map|Set)$/.test(callee.name)),
+    hasOwnMethods: mentions.some(isOwnMethod),
+  }
+}
+
+/** An updater of an unknown atom may be an immer recipe, unless it returns a new value: no recipe may do both. */
+function receivesTheValue(ev: Evaluator, { atom, node }: StateValue): boolean {
+  const values = atom.values()
+  if (ofKind(values, 'atom').length > 0) return agreed(ev, values, updaterArgumentOf) === 'value'
+  if (ofKind(values, 'declared').some((each) => each.shape().kind === 'primitiveAtom')) return true
+  return (
+    isFunction(node) &&
+    returnedBy(ev, { kind: 'function', node, frame: undefined }).some(({ kind }) => kind === 'object')
+  )
+}
+
+function isEverWritten(ev: Evaluator, atom: AtomValue): boolean {
+  return sinksOf(ev, (sitesBehind(atom).at(-1) ?? atom).node).some(({ node }) => {
+    const call = asArgument(node)?.call
+    const callee = call && calleeOf(ev, call)
+    if (callee?.kind !== 'api' || callee.api.kind !== 'hook' || !call) return callee?.kind === 'storeSetter'
+    return callee.api.returns === 'setter' || (callee.api.returns === 'pair' && halfOf(call, 1) !== undefined)
+  })
+}
+
+/** A Map or Set that nothing ever replaces, and that is filled on a miss or is named as a cache. */
+function isCache(ev: Evaluator, state: StateValue, { target, node }: Change): boolean {
+  const [atom] = ofKind(state.atom.values(), 'atom')
+  if (!atom || state.via === 'updater' || state.via === 'reducer') return false
+  const methods = referencesToName(accessPathOf(target).root).map((each) => {
+    const call = callOf(memberAccessOn(each) ?? each)
+    return call && methodOf(call)?.name
+  })
+  const isFilledOnMiss =
+    methods.some((name) => name === 'has' || name === 'get') && methods.some((name) => name === 'set' || name === 'add')
+  const isToggle = methods.includes('add') && methods.includes('delete') && ownerOf(node) !== undefined
+  const isNamed = /cache|memo|registry|pool/i.test([nameOfAtom(atom), ...state.path.map(String)].join(' '))
+  return (isNamed || (isFilledOnMiss && !isToggle)) && !isEverWritten(ev, atom)
+}
+
+function isMistakeOnUnknown(ev: Evaluator, state: StateValue, change: Change, isForeign: boolean): boolean {
+  const usage = usageOf(ev, change)
+  const { method, key } = change
+  if (method && !kindsChangedBy(method).includes('array')) return usage.isCollection
+  if (usage.hasOwnMethods || [key, ...state.path].some((step) => typeof step === 'string' && LIVE_KEYS.test(step)))
+    return false
+  if (isForeign || usage.isCopied) return usage.isCopied
+  if (state.via === 'updater' || state.via === 'reducer' || usage.isWrittenBack) return true
+  if (method && ARRAY_ONLY.test(method)) return true
+  return (
+    state.path.length > 0 &&
+    (isData(shapeOfRef(ev, state.atom)) || state.path.some((step) => step === ITEM || step === ANY))
+  )
+}
+
+export function isMistake(ev: Evaluator, state: StateValue, change: Change): boolean {
+  if (state.via === 'updater' && !receivesTheValue(ev, state)) return false
+  const shape = shapeOfState(ev, state)
+  const { method } = change
+  if (shape.kind === 'unknown' || shape.kind === 'foreign') {
+    return isMistakeOnUnknown(ev, state, change, shape.kind === 'foreign')
+  }
+  if (shape.kind === 'json') {
+    return method
+      ? kindsChangedBy(method).includes('array') || usageOf(ev, change).isCollection
+      : change.key !== 'current'
+  }
+  const fits = method ? kindsChangedBy(method).includes(shape.kind) : shape.kind === 'record' || shape.kind === 'array'
+  return fits && !(shape.kind !== 'array' && shape.kind !== 'date' && isCache(ev, state, change))
+}

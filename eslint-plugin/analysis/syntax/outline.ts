@@ -1,0 +1,158 @@
+import type { TSESTree } from '@typescript-eslint/utils'
+import { append, cached } from './cached.js'
+import { ANY, isFunction, keyOf, methodOf, namesIn, unwrap } from './nodes.js'
+import type { Call, Key, Name, Node } from './nodes.js'
+import { sourceOf } from './source.js'
+import { walk } from './walk.js'
+
+export type Edit = TSESTree.AssignmentExpression | TSESTree.UpdateExpression | TSESTree.UnaryExpression
+
+/** The nodes of a file that questions start from, each list in source order. One walk serves every rule. */
+export interface Outline {
+  readonly calls: readonly Call[]
+  readonly elements: readonly TSESTree.JSXElement[]
+  readonly imports: readonly TSESTree.ImportExpression[]
+  /** Assignments, updates and `delete`. */
+  readonly edits: readonly Edit[]
+  /** Every identifier that can name a variable, by name. */
+  readonly names: ReadonlyMap<string, readonly Name[]>
+  /** Assignments and `.set(key, value)` calls, by the variable that their target starts from. */
+  readonly writes: ReadonlyMap<string, readonly (Edit | TSESTree.CallExpression)[]>
+  /** `var` declarations, which belong to their function and not to their block. */
+  readonly vars: readonly TSESTree.VariableDeclaration[]
+}
+
+export interface AccessPath {
+  readonly root: Node
+  readonly keys: readonly Key[]
+}
+
+/** Splits `a.b[i].get(k)` into `a` and its keys. */
+export function accessPathOf(node: Node): AccessPath {
+  const keys: Key[] = []
+  for (let root = unwrap(node); ;) {
+    const method = methodOf(root)
+    if (root.type === 'MemberExpression') {
+      keys.push(keyOf(root))
+      root = unwrap(root.object)
+    } else if (method?.name === 'get') {
+      keys.push(ANY)
+      root = unwrap(method.receiver)
+    } else return { root, keys: keys.reverse() }
+  }
+}
+
+function namesAVariable(node: Name, parent: Node): boolean {
+  switch (parent.type) {
+    case 'MemberExpression':
+      return parent.object === node || parent.computed
+    case 'Property':
+    case 'PropertyDefinition':
+    case 'MethodDefinition':
+    case 'TSPropertySignature':
+    case 'TSMethodSignature':
+      return parent.key !== node || parent.computed || ('value' in parent && parent.value === node)
+    case 'JSXOpeningElement':
+      return !/^[a-z]/.test(node.name)
+    case 'JSXMemberExpression':
+      return parent.object === node
+    case 'TSQualifiedName':
+      return parent.left === node
+    case 'ExportSpecifier':
+      return parent.local === node && !(parent.parent as TSESTree.ExportNamedDeclaration).source
+    case 'LabeledStatement':
+    case 'BreakStatement':
+    case 'ContinueStatement':
+    case 'MetaProperty':
+      return false
+    default:
+      return node.type === 'Identifier'
+  }
+}
+
+const outlineOfProgram = cached((program: Node): Outline => {
+  const calls: Call[] = []
+  const elements: TSESTree.JSXElement[] = []
+  const imports: TSESTree.ImportExpression[] = []
+  const edits: Edit[] = []
+  const vars: TSESTree.VariableDeclaration[] = []
+  const names = new Map<string, Name[]>()
+  const writes = new Map<string, (Edit | TSESTree.CallExpression)[]>()
+  const addWrite = (node: Edit | TSESTree.CallExpression, target: Node): void => {
+    for (const { name } of namesIn(accessPathOf(target).root)) append(writes, name, node)
+  }
+  walk(program, (node, parent) => {
+    switch (node.type) {
+      case 'Identifier':
+      case 'JSXIdentifier':
+        if (parent && namesAVariable(node, parent)) append(names, node.name, node)
+        break
+      case 'CallExpression': {
+        calls.push(node)
+        const method = node.arguments.length === 2 ? methodOf(node) : undefined
+        if (method?.name === 'set') addWrite(node, method.receiver)
+        break
+      }
+      case 'NewExpression':
+        calls.push(node)
+        break
+      case 'JSXElement':
+        elements.push(node)
+        break
+      case 'ImportExpression':
+        imports.push(node)
+        break
+      case 'AssignmentExpression':
+      case 'UpdateExpression':
+        edits.push(node)
+        addWrite(node, node.type === 'UpdateExpression' ? node.argument : node.left)
+        break
+      case 'UnaryExpression':
+        if (node.operator === 'delete') edits.push(node)
+        break
+      case 'VariableDeclaration':
+        if (node.kind === 'var') vars.push(node)
+        break
+      case 'ImportDeclaration':
+        return false
+    }
+    return true
+  })
+  return { calls, elements, imports, edits, names, writes, vars }
+})
+
+/** The outline of the file that holds the node. */
+export const outlineOf = (node: Node): Outline => outlineOfProgram(sourceOf(node).program)
+
+/** The part of a list in source order that lies inside a node. */
+export function within<T extends Node>(nodes: readonly T[], outer: Node): T[] {
+  const [start, end] = outer.range
+  let low = 0
+  for (let high = nodes.length; low < high;) {
+    const middle = (low + high) >> 1
+    if ((nodes[middle] as T).range[0] < start) low = middle + 1
+    else high = middle
+  }
+  const found: T[] = []
+  for (let node = nodes[low]; node && node.range[0] < end; node = nodes[++low]) {
+    if (node.range[1] <= end) found.push(node)
+  }
+  return found
+}
+
+export const callsIn = (node: Node): Call[] => within(outlineOf(node).calls, node)
+
+export const elementsIn = (node: Node): TSESTree.JSXElement[] => within(outlineOf(node).elements, node)
+
+/** What a function returns, one expression for each `return`; null stands for a bare one. */
+export const returnsOf = cached((fn: Node): readonly (Node | null)[] => {
+  if (!isFunction(fn)) return []
+  if (fn.body.type !== 'BlockStatement') return [fn.body]
+  const found: (Node | null)[] = []
+  // Only statements can hold a `return`, so this needs no outline of an imported file.
+  walk(fn.body, (node) => {
+    if (node.type === 'ReturnStatement') found.push(node.argument)
+    return node.type === 'SwitchCase' || node.type === 'CatchClause' || node.type.endsWith('Statement')
+  })
+  return found
+})

@@ -1,0 +1,34 @@
+import type { TSESTree } from '@typescript-eslint/utils'
+import type { Node } from './nodes.js'
+
+/** A parsed file, whether it is the one being linted or one that it imports. */
+export interface Source {
+  readonly path: string
+  readonly text: string
+  readonly program: TSESTree.Program
+}
+
+const sources = new WeakMap<Node, Source>()
+
+export function createSource(path: string, text: string, program: TSESTree.Program): Source {
+  const source = { path, text, program }
+  sources.set(program, source)
+  return source
+}
+
+export function sourceOf(node: Node): Source {
+  while (node.parent) node = node.parent
+  const source = sources.get(node)
+  if (!source) throw new Error(`a ${node.type} node belongs to no file`)
+  return source
+}
+
+export const textOf = (node: Node): string => sourceOf(node).text.slice(...node.range)
+
+export const lineOf = (node: Node): number => sourceOf(node).text.slice(0, node.range[0]).split('\n').length
+
+/** Code short enough to quote in a message. */
+export function excerptOf(node: Node): string {
+  const text = textOf(node).replace(/\s+/g, ' ')
+  return text.length > 48 ? `${text.slice(0, 47)}…` : text
+}

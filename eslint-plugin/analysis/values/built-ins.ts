@@ -1,0 +1,142 @@
+// What JavaScript's own functions and collection methods give back.
+import { ANY } from '../syntax/nodes.js'
+import { entriesAt, fromEntriesAt, listAt, objectAt } from './objects.js'
+import { awaited, givenArguments, ITEM, PRIMITIVE, UNKNOWN } from './value.js'
+import type { Arguments, Evaluator, Site, Value, Values } from './value.js'
+
+const unknown = (): Values => UNKNOWN
+
+const promiseAt = ({ node, frame }: Site, result: () => Values = unknown): Values => [
+  { kind: 'promise', node, frame, result },
+]
+
+/** Parsed data, which shares nothing with anything. */
+const jsonAt = (site: Site): Values => objectAt(site, 'json', unknown)
+
+const GIVES_PRIMITIVE =
+  /^(endsWith|every|find(Last)?Index|getTime|has|includes|indexOf|join|pad(End|Start)|replace(All)?|some|startsWith|substring|to(Fixed|\w*String|\w+Case)|trim\w*)$/
+
+/** What `forEach` passes: the values of a Map, the items of anything else. */
+export const elementsOf = (ev: Evaluator, values: Values): Values =>
+  values.flatMap((value) => ev.step([value], value.kind === 'object' && value.shape !== 'map' ? ITEM : ANY))
+
+export function constructGlobal(ev: Evaluator, name: string, args: Arguments, site: Site): Values {
+  if (name === 'Promise') return promiseAt(site)
+  if (name === 'Map') return fromEntriesAt(ev, site, 'map', () => args.values(0))
+  if (name === 'Set') return listAt(site, () => ev.step(args.values(0), ITEM), 'set')
+  return objectAt(site, name === 'Date' ? 'date' : name === 'Array' ? 'array' : 'live', unknown)
+}
+
+export function callGlobal(ev: Evaluator, name: string, args: Arguments, site: Site): Values {
+  const first = (): Values => args.values(0)
+  switch (name) {
+    case 'fetch':
+    case 'Promise.allSettled':
+    case 'Promise.any':
+    case 'Promise.race':
+      return promiseAt(site)
+    case 'Promise.resolve':
+    case 'Promise.all':
+      return promiseAt(site, () => awaited(first()))
+    case 'Object.freeze':
+    case 'Object.seal':
+      return first()
+    case 'Object.assign': {
+      const isLiteral = args.node(0)?.type === 'ObjectExpression'
+      const sources = (): Values => Array.from({ length: args.count ?? 0 }, (_, index) => args.values(index)).flat()
+      // Members that a later literal replaces are copies, so those are left unknown.
+      const hasPatch = (args.count ?? 3) > 2
+      return isLiteral ? objectAt(site, 'record', (step) => (hasPatch ? UNKNOWN : ev.step(sources(), step))) : first()
+    }
+    case 'Object.keys':
+      return listAt(site, () => PRIMITIVE)
+    case 'Object.values':
+      return listAt(site, () => ev.step(first(), ANY))
+    case 'Object.entries':
+      return entriesAt(site, () => ev.step(first(), ANY))
+    case 'Object.fromEntries':
+      return fromEntriesAt(ev, site, 'record', first)
+    case 'Array.from': {
+      const items = (): Values => ev.step(first(), ITEM)
+      return listAt(site, args.count === 1 ? items : () => ev.call(args.values(1), givenArguments(items), site))
+    }
+    case 'JSON.parse':
+      return jsonAt(site)
+    case 'String':
+    case 'Number':
+    case 'Boolean':
+    case 'JSON.stringify':
+      return PRIMITIVE
+    default:
+      return /^(Math|Date)\.|^(local|session)Storage\.getItem$/.test(name) ? PRIMITIVE : UNKNOWN
+  }
+}
+
+/** Whether a method on this is taken to be the built-in one of that name. */
+export const hasBuiltInMethods = (value: Value): boolean =>
+  value.kind === 'object' ? value.shape !== 'record' : /^(state|unknown|declared|promise|primitive)$/.test(value.kind)
+
+/** Undefined where the name is no built-in method that the analysis knows. */
+export function callMethod(
+  ev: Evaluator,
+  receiver: Value,
+  name: string,
+  args: Arguments,
+  site: Site,
+): Values | undefined {
+  const elements = (): Values => elementsOf(ev, [receiver])
+  const isKnownArray = receiver.kind === 'object' && receiver.shape === 'array'
+  switch (name) {
+    case 'then':
+      return promiseAt(site, () =>
+        awaited(
+          ev.call(
+            args.values(0),
+            givenArguments(() => awaited([receiver])),
+            site,
+          ),
+        ),
+      )
+    case 'catch':
+    case 'finally':
+      return promiseAt(site, () => awaited([receiver]))
+    case 'json':
+      return promiseAt(site, () => jsonAt(site))
+    case 'filter':
+    case 'splice':
+    case 'toReversed':
+    case 'toSorted':
+    case 'values':
+      return listAt(site, elements)
+    case 'slice':
+      return listAt(site, elements, isKnownArray ? 'array' : 'sequence')
+    case 'concat':
+    case 'toSpliced':
+    case 'with':
+      return listAt(site, () => [...elements(), ...UNKNOWN], isKnownArray ? 'array' : 'sequence')
+    case 'entries':
+      return entriesAt(site, elements)
+    case 'map':
+      return listAt(site, () =>
+        ev.memo(args, site.frame, () => ev.call(args.values(0), givenArguments(elements), site)),
+      )
+    case 'flat':
+    case 'flatMap':
+    case 'split':
+      return listAt(site, unknown)
+    case 'at':
+    case 'find':
+    case 'findLast':
+    case 'get':
+    case 'pop':
+    case 'shift':
+      return ev.step([receiver], ANY)
+    case 'fill':
+    case 'reverse':
+    case 'sort':
+      // On an atom's value the call itself is the mistake; what follows it is not another.
+      return receiver.kind === 'object' ? [receiver] : UNKNOWN
+    default:
+      return GIVES_PRIMITIVE.test(name) ? PRIMITIVE : undefined
+  }
+}

@@ -1,0 +1,77 @@
+import type { TSESTree } from '@typescript-eslint/utils'
+import { append, cached } from '../syntax/cached.js'
+import { closest, isClass, isFunction, keyOf, namesIn, unwrap } from '../syntax/nodes.js'
+import type { Class, Fn, Key, Node } from '../syntax/nodes.js'
+import { outlineOf, within } from '../syntax/outline.js'
+import { valuesOfType } from './declared.js'
+import { enter, frameAround, returnedBy } from './frames.js'
+import { givenArguments, isNullish, ofKind, UNKNOWN } from './value.js'
+import type { ClassValue, Evaluator, Frame, InstanceValue, Values } from './value.js'
+
+type Member = TSESTree.PropertyDefinition | TSESTree.MethodDefinition
+
+const isMember = (node: Node): node is Member => node.type === 'PropertyDefinition' || node.type === 'MethodDefinition'
+
+function constructorOf({ body }: Class): Fn | undefined {
+  const found = body.body.find((each) => each.type === 'MethodDefinition' && each.kind === 'constructor')
+  return found && isMember(found) && found.value && isFunction(found.value) ? found.value : undefined
+}
+
+/** The right-hand sides of `this.key = …` in a class, by key. */
+const assignmentsIn = cached((node: Class): Map<Key, Node[]> => {
+  const assigned = new Map<Key, Node[]>()
+  for (const edit of within(outlineOf(node).edits, node)) {
+    if (edit.type !== 'AssignmentExpression' || edit.left.type !== 'MemberExpression') continue
+    const isOwn = unwrap(edit.left.object).type === 'ThisExpression' && closest(edit, isClass) === node
+    if (isOwn) append(assigned, keyOf(edit.left), edit.right)
+  }
+  return assigned
+})
+
+/** The frames in which an instance's fields and its constructor ran. */
+const framesOf = cached((instance: InstanceValue): { fields?: Frame; constructed?: Frame } => {
+  const { of, args } = instance
+  if (!args) return { fields: of.frame, constructed: of.frame }
+  const fields = enter(of, args, instance, instance)
+  const node = constructorOf(of.node)
+  return { fields, constructed: node && enter({ kind: 'function', node, frame: fields }, args, instance, instance) }
+})
+
+export function memberOfClass(ev: Evaluator, self: InstanceValue | ClassValue, key: string): Values {
+  const isStatic = self.kind === 'class'
+  const { node, frame: home } = isStatic ? self : self.of
+  const { fields = home, constructed = home } = isStatic ? {} : framesOf(self)
+  const members = node.body.body.filter(isMember).filter((each) => each.static === isStatic && keyOf(each) === key)
+  const init = constructorOf(node)
+  const declared = members.flatMap(({ value, ...member }): Values => {
+    if (member.type === 'PropertyDefinition') return value ? ev.valuesOf(value, fields) : []
+    if (!value || !isFunction(value) || member.kind === 'set') return []
+    const method = { kind: 'function', node: value, frame: home, self } as const
+    return member.kind === 'get' ? returnedBy(ev, method, enter(method, givenArguments(), self)) : [method]
+  })
+  const assigned = (isStatic ? [] : (assignmentsIn(node).get(key) ?? [])).flatMap((right) =>
+    ev.valuesOf(right, init && closest(right, isFunction) === init ? constructed : home),
+  )
+  const property = init?.params.filter(({ type }) => type === 'TSParameterProperty').flatMap(namesIn)
+  const passed = property?.filter(({ name }) => name === key).flatMap((id) => ev.valuesOf(id, constructed)) ?? []
+  const found = [...declared, ...assigned, ...passed]
+  if (found.some((value) => !isNullish(value))) return found
+  const [field] = members
+  if (field) return valuesOfType(ev, field.type === 'PropertyDefinition' ? field.typeAnnotation : undefined)
+  const [parent] = node.superClass ? ofKind(ev.valuesOf(node.superClass, home), 'class') : []
+  if (!parent || parent.node === node) return UNKNOWN
+  return ev.step([isStatic ? parent : { kind: 'instance', node: parent.node, frame: undefined, of: parent }], key)
+}
+
+export function thisAt(node: Node, frame: Frame | undefined): Values {
+  const hasOwnThis = (each: Node): each is Node =>
+    isMember(each) || (isFunction(each) && !each.type.startsWith('Arrow'))
+  const holder = closest(node, hasOwnThis)
+  const member = holder && (isMember(holder) ? holder : holder.parent)
+  const around = holder && frameAround(holder, frame)
+  if (around?.self && (around.owner === holder || around.owner === member?.parent?.parent)) return [around.self]
+  const owner = member && isMember(member) ? closest(member, isClass) : undefined
+  if (!owner || !member || !isMember(member)) return UNKNOWN
+  const of = { kind: 'class', node: owner, frame: frameAround(owner.parent, frame) } as const
+  return [member.static ? of : { kind: 'instance', node: owner, frame: undefined, of }]
+}

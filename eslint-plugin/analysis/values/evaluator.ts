@@ -1,0 +1,63 @@
+import type { Project } from '../project.js'
+import { unwrap } from '../syntax/nodes.js'
+import type { Node } from '../syntax/nodes.js'
+import { callValue } from './calls.js'
+import { evaluate } from './expressions.js'
+import { stepInto } from './members.js'
+import { UNKNOWN } from './value.js'
+import type { Arguments, Evaluator, Frame, Site, Step, Values } from './value.js'
+
+/** One question may go this many expressions deep, and take this many steps, before it is answered "unknown". */
+const MAX_DEPTH = 300
+const MAX_STEPS = 20_000
+const MAX_ALTERNATIVES = 48
+
+function tidy(values: Values): Values {
+  if (values.length < 2) return values
+  const distinct = [...new Set(values)]
+  return distinct.length > MAX_ALTERNATIVES ? [...distinct.slice(0, MAX_ALTERNATIVES), ...UNKNOWN] : distinct
+}
+
+/** An evaluator lasts for one lint of one file, so nothing that it works out can go stale. */
+export function createEvaluator(project: Project): Evaluator {
+  const results = new Map<object, Values>()
+  let depth = 0
+  let steps = 0
+
+  function bounded(compute: () => Values): Values {
+    if (depth === 0) steps = 0
+    if (depth >= MAX_DEPTH || ++steps > MAX_STEPS) {
+      project.explain(`gave up on a question in ${project.current.path}: it runs too deep or too wide`)
+      return UNKNOWN
+    }
+    depth++
+    try {
+      return tidy(compute())
+    } finally {
+      depth--
+    }
+  }
+
+  const ev: Evaluator = {
+    project,
+    memo(key: object, frame: Frame | undefined, compute: () => Values): Values {
+      const known = frame?.results ?? results
+      let values = known.get(key)
+      if (values) return values
+      // A cycle comes back to this entry.
+      known.set(key, UNKNOWN)
+      values = bounded(compute)
+      known.set(key, values.length > 0 ? values : (values = UNKNOWN))
+      return values
+    },
+    valuesOf(node: Node, frame?: Frame): Values {
+      const inner = unwrap(node)
+      return (frame?.results ?? results).get(inner) ?? ev.memo(inner, frame, () => evaluate(ev, inner, frame))
+    },
+    step: (values: Values, step: Step): Values =>
+      values === UNKNOWN ? values : bounded(() => values.flatMap((value) => stepInto(ev, value, step))),
+    call: (callee: Values, args: Arguments, site: Site): Values =>
+      bounded(() => callee.flatMap((value) => callValue(ev, value, args, site))),
+  }
+  return ev
+}

@@ -1,0 +1,102 @@
+import type { TSESTree } from '@typescript-eslint/utils'
+import { keyOf, literalText } from '../syntax/nodes.js'
+import type { Node } from '../syntax/nodes.js'
+import { sourceOf } from '../syntax/source.js'
+import { resultOfCall } from './calls.js'
+import { thisAt } from './classes.js'
+import { importedValues } from './imports.js'
+import { arrayLiteral, objectAt, objectLiteral } from './objects.js'
+import { awaited, constantText, isNullish, NULLISH, PRIMITIVE, UNKNOWN } from './value.js'
+import type { Evaluator, Frame, Values } from './value.js'
+import { variableValues, withMemberWrites } from './variables.js'
+
+const MAX_TEXT = 1_000
+
+function joined(parts: readonly (string | undefined)[]): Values {
+  const text = parts.every((part) => part !== undefined) ? parts.join('') : undefined
+  return text === undefined || text.length > MAX_TEXT ? PRIMITIVE : [{ kind: 'primitive', text }]
+}
+
+const enumMember = (node: TSESTree.TSEnumDeclaration, name: string): Node | undefined =>
+  node.body?.members.find(({ id }) => id.type === 'Identifier' && id.name === name)?.initializer
+
+function logical(ev: Evaluator, node: TSESTree.LogicalExpression, frame: Frame | undefined): Values {
+  // `a && b` is `a` only where that is falsy.
+  const left = node.operator === '&&' ? NULLISH : ev.valuesOf(node.left, frame).filter((value) => !isNullish(value))
+  const isAlwaysLeft =
+    left.length > 0 &&
+    ev.valuesOf(node.left, frame).length === left.length &&
+    left.every(({ kind }) => kind === 'atom' || kind === 'function')
+  return isAlwaysLeft ? left : [...left, ...ev.valuesOf(node.right, frame)]
+}
+
+/** What an expression is. The node has no type wrappers left. */
+export function evaluate(ev: Evaluator, node: Node, frame: Frame | undefined): Values {
+  const textOf = (part: Node): string | undefined => constantText(ev.valuesOf(part, frame))
+  switch (node.type) {
+    case 'Identifier':
+    case 'JSXIdentifier':
+      return variableValues(ev, node, frame)
+    case 'MemberExpression':
+      return withMemberWrites(ev, node, frame, () => ev.step(ev.valuesOf(node.object, frame), keyOf(node)))
+    case 'JSXMemberExpression':
+      return ev.step(ev.valuesOf(node.object, frame), node.property.name)
+    case 'TSQualifiedName':
+      return ev.step(ev.valuesOf(node.left, frame), node.right.name)
+    case 'CallExpression':
+    case 'NewExpression':
+      return withMemberWrites(ev, node, frame, () => resultOfCall(ev, node, frame))
+    case 'ArrowFunctionExpression':
+    case 'FunctionExpression':
+    case 'FunctionDeclaration':
+      return [{ kind: 'function', node, frame }]
+    case 'ClassDeclaration':
+    case 'ClassExpression':
+      return [{ kind: 'class', node, frame }]
+    case 'ObjectExpression':
+      return objectLiteral(ev, node, frame)
+    case 'ArrayExpression':
+      return arrayLiteral(ev, node, frame)
+    case 'JSXElement':
+    case 'JSXFragment':
+      return objectAt({ node, frame }, 'live', () => UNKNOWN)
+    case 'TSEnumDeclaration':
+      return [{ kind: 'generated', member: (key) => joined([literalText(enumMember(node, key))]) }]
+    case 'ThisExpression':
+      return thisAt(node, frame)
+    case 'Literal':
+      if ('regex' in node && node.regex) return objectAt({ node, frame }, 'live', () => UNKNOWN)
+      return node.raw === 'null' ? NULLISH : joined([literalText(node)])
+    case 'TemplateLiteral':
+      return joined(
+        node.quasis.flatMap(({ value }, at) => [
+          value.cooked ?? undefined,
+          ...node.expressions.slice(at, at + 1).map(textOf),
+        ]),
+      )
+    case 'BinaryExpression':
+      return node.operator === '+' ? joined([textOf(node.left), textOf(node.right)]) : PRIMITIVE
+    case 'UnaryExpression':
+      return node.operator === 'void' ? NULLISH : PRIMITIVE
+    case 'UpdateExpression':
+      return PRIMITIVE
+    case 'LogicalExpression':
+      return logical(ev, node, frame)
+    case 'ConditionalExpression':
+      return [...ev.valuesOf(node.consequent, frame), ...ev.valuesOf(node.alternate, frame)]
+    case 'SequenceExpression':
+      return ev.valuesOf(node.expressions.at(-1) ?? node, frame)
+    case 'AssignmentExpression':
+      return node.operator === '=' ? ev.valuesOf(node.right, frame) : [...UNKNOWN, ...ev.valuesOf(node.right, frame)]
+    case 'AwaitExpression':
+      return awaited(ev.valuesOf(node.argument, frame))
+    case 'ImportExpression': {
+      const specifier = literalText(node.source)
+      const result = (): Values =>
+        specifier ? importedValues(ev, { specifier, name: '*' }, sourceOf(node).path) : UNKNOWN
+      return [{ kind: 'promise', node, frame, result }]
+    }
+    default:
+      return UNKNOWN
+  }
+}

@@ -1,0 +1,31 @@
+import { returnedBy } from './frames.js'
+import { awaited, ofKind, UNKNOWN } from './value.js'
+import type { AtomValue, Evaluator, FunctionValue, Values } from './value.js'
+
+type Role = 'read' | 'write' | 'lazy' | 'selector' | 'effect' | 'reducer'
+
+/** The argument that plays a role for an atom's creator; empty where the creator has no such role. */
+export function argumentFor(atom: AtomValue, role: Role | 'initial' | 'source' | 'storage' | 'options'): Values {
+  const index = atom.creator[role]
+  return index === undefined ? [] : atom.args.values(index)
+}
+
+export const functionsFor = (atom: AtomValue, role: Role): FunctionValue[] =>
+  ofKind(argumentFor(atom, role), 'function')
+
+/** What an atom's own code gives it: its initial value, or what its read function or selector returns. */
+export function givenTo(ev: Evaluator, atom: AtomValue): Values {
+  const { creator } = atom
+  const role = (['selector', 'lazy', 'read', 'initial'] as const).find((each) => creator[each] !== undefined)
+  if (!role) return UNKNOWN
+  return argumentFor(atom, role).flatMap((value) => {
+    if (role === 'initial') return [value]
+    if (value.kind === 'function') return returnedBy(ev, value)
+    return creator.initial === creator[role] ? [value] : UNKNOWN
+  })
+}
+
+/** What an atom is first seen to hold. Later writes replace the value, but seldom its kind. */
+export function heldBy(ev: Evaluator, atom: AtomValue): Values {
+  return ev.memo(atom.args, undefined, () => (atom.creator.holds === 'own' ? awaited(givenTo(ev, atom)) : UNKNOWN))
+}

@@ -1,0 +1,77 @@
+// Objects and arrays that the code makes. A copy is an object of its own whose members are still the original's,
+// which is how the analysis knows how deep a copy went.
+import type { TSESTree } from '@typescript-eslint/utils'
+import { ANY, isFunction, keyOf } from '../syntax/nodes.js'
+import { returnedBy } from './frames.js'
+import { isIndex, ITEM, ofKind, PRIMITIVE, UNKNOWN } from './value.js'
+import type { Evaluator, Frame, ObjectValue, Site, Step, Values } from './value.js'
+
+export const objectAt = ({ node, frame }: Site, shape: ObjectValue['shape'], step: (step: Step) => Values): Values => [
+  { kind: 'object', node, frame, shape, step },
+]
+
+/** One item out of many. Where some are copies and some are shared, it cannot be told which this is. */
+function oneOf(items: Values): Values {
+  const isMixed =
+    ofKind(items, 'state').length > 0 && items.some(({ kind }) => kind !== 'state' && kind !== 'primitive')
+  return isMixed ? UNKNOWN : items
+}
+
+export const listAt = (site: Site, items: () => Values, shape: ObjectValue['shape'] = 'array'): Values =>
+  objectAt(site, shape, (step) => {
+    if (step === ITEM) return items()
+    return isIndex(step) ? oneOf(items()) : step === 'length' || step === 'size' ? PRIMITIVE : UNKNOWN
+  })
+
+/** A hook's pair, or an entry of a Map. */
+export const pairAt = (site: Site, first: () => Values, second: () => Values): Values =>
+  objectAt(site, 'array', (step) => (step === '0' ? first() : step === '1' ? second() : UNKNOWN))
+
+export const entriesAt = (site: Site, values: () => Values): Values =>
+  listAt(site, () => pairAt(site, () => UNKNOWN, values))
+
+/** A Map or an object built from entries. */
+export const fromEntriesAt = (ev: Evaluator, site: Site, shape: 'map' | 'record', entries: () => Values): Values =>
+  objectAt(site, shape, (step) => {
+    const items = ev.step(entries(), ITEM)
+    return step === ITEM ? items : shape === 'map' && step !== ANY ? UNKNOWN : oneOf(ev.step(items, '1'))
+  })
+
+export function objectLiteral(ev: Evaluator, node: TSESTree.ObjectExpression, frame: Frame | undefined): Values {
+  const values = objectAt({ node, frame }, 'record', (step) => {
+    if (step === ITEM) return UNKNOWN
+    const found: Values[] = []
+    for (const property of node.properties.toReversed()) {
+      if (property.type === 'SpreadElement') {
+        found.push(ev.step(ev.valuesOf(property.argument, frame), step))
+        continue
+      }
+      const key = keyOf(property)
+      if (property.kind === 'set' || (key !== step && key !== ANY && step !== ANY)) continue
+      const { value } = property
+      if (isFunction(value) && value.type === 'FunctionExpression') {
+        const method = { kind: 'function', node: value, frame, self: values[0] } as const
+        found.push(property.kind === 'get' ? returnedBy(ev, method) : [method])
+      } else found.push(ev.valuesOf(value, frame))
+      // A computed key is taken to be the one that is read back: `{ ...all, [id]: copy }[id]`.
+      if (key === step || key === ANY) break
+    }
+    return step === ANY ? oneOf(found.flat()) : found.flat()
+  })
+  return values
+}
+
+export function arrayLiteral(ev: Evaluator, node: TSESTree.ArrayExpression, frame: Frame | undefined): Values {
+  const items = (): Values =>
+    node.elements.flatMap((each) => {
+      if (!each) return []
+      return each.type === 'SpreadElement' ? ev.step(ev.valuesOf(each.argument, frame), ITEM) : ev.valuesOf(each, frame)
+    })
+  const list = listAt({ node, frame }, () => ev.memo(node.elements, frame, items))
+  const spread = node.elements.findIndex((each) => each?.type === 'SpreadElement')
+  return objectAt({ node, frame }, 'array', (step) => {
+    const index = typeof step === 'string' ? Number(step) : NaN
+    const element = spread < 0 || index < spread ? node.elements[index] : undefined
+    return element ? ev.valuesOf(element, frame) : ev.step(list, step)
+  })
+}

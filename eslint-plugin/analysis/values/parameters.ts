@@ -1,0 +1,137 @@
+// What a function's parameters are when no particular call is in view: its use decides.
+import type { TSESTree } from '@typescript-eslint/utils'
+import type { AtomCreator } from '../../catalog/api.js'
+import { referencesToName } from '../syntax/bindings.js'
+import { ITERATORS, REDUCERS } from '../syntax/control.js'
+import { ANY, asArgument, attributeOf, callOf, declaredAs, methodOf, parametersOf } from '../syntax/nodes.js'
+import type { Argument, Fn, Node } from '../syntax/nodes.js'
+import { elementsOf, hasBuiltInMethods } from './built-ins.js'
+import { calleesOf } from './calls.js'
+import { enter, frameAround } from './frames.js'
+import { objectAt } from './objects.js'
+import { argumentsOf, atomAt, awaited, ITEM, onlyOf, stateOf, UNKNOWN } from './value.js'
+import type { Evaluator, Frame, Value, Values } from './value.js'
+
+const GETTER: Values = [{ kind: 'getter' }]
+const ACCESSORS: Values[] = [GETTER, [{ kind: 'storeSetter' }]]
+const MAX_FORWARDS = 4
+
+/** The function together with `useCallback`, `memo` and the like around it. */
+export function withWrappers(ev: Evaluator, fn: Node, frame?: Frame): Node {
+  for (let node = fn; ;) {
+    const argument = asArgument(node)
+    const api = argument?.index === 0 ? onlyOf(ev.valuesOf(argument.call.callee, frame), 'api')?.api : undefined
+    if (!argument || !(api?.kind === 'identity' || (api?.kind === 'memo' && api.returns === 'callback'))) return node
+    node = argument.call
+  }
+}
+
+/** The expressions of its own file that stand for a function: itself, and each mention of its name. */
+export function mentionsOf(ev: Evaluator, fn: Fn, frame?: Frame): readonly Node[] {
+  if (fn.type === 'FunctionDeclaration') return referencesToName(fn.id).map((each) => withWrappers(ev, each, frame))
+  const whole = withWrappers(ev, fn, frame)
+  return [whole, ...referencesToName(declaredAs(whole)).map((each) => withWrappers(ev, each, frame))]
+}
+
+interface Question {
+  readonly ev: Evaluator
+  readonly fn: Fn
+  /** The parameter that is asked about. */
+  readonly position: number
+}
+
+function fromCreator(
+  { ev, fn, position }: Question,
+  creator: AtomCreator,
+  { call, index }: Argument,
+  frame?: Frame,
+): Values {
+  if (index === creator.write || index === creator.effect) return ACCESSORS[position] ?? []
+  if (position !== 0) return []
+  if (index === creator.read) return creator.eager ? [{ kind: 'getter', isEager: true }] : GETTER
+  if (index === creator.reducer)
+    return stateOf({ node: undefined, values: () => ev.valuesOf(call, frame) }, 'reducer', fn)
+  if (index !== creator.selector || creator.source === undefined) return []
+  return stateOf(atomAt(argumentsOf(ev, call, frame), creator.source), 'get', fn)
+}
+
+function fromCallee(
+  question: Question,
+  callee: Value,
+  argument: Argument,
+  frame: Frame | undefined,
+  depth: number,
+): Values {
+  const { ev, fn, position } = question
+  const { call, index } = argument
+  const args = argumentsOf(ev, call, frame)
+  if (callee.kind === 'setter') {
+    return index === 0 && position === 0 && !callee.hook.updater ? stateOf(callee.atom, 'updater', fn) : []
+  }
+  if (callee.kind === 'storeSetter') return index === 1 && position === 0 ? stateOf(atomAt(args, 0), 'updater', fn) : []
+  if (callee.kind === 'api') {
+    if (callee.api.kind === 'atom') return fromCreator(question, callee.api, argument, frame)
+    const takesAccessors = index === 0 && (callee.api.kind === 'useAtomCallback' || callee.api.kind === 'observe')
+    return (takesAccessors && ACCESSORS[position]) || []
+  }
+  if (callee.kind === 'global' && callee.name === 'Array.from')
+    return position === 0 ? ev.step(args.values(0), ITEM) : []
+  // A project function may pass the callback on, or call it.
+  const inner =
+    callee.kind === 'function' && depth < MAX_FORWARDS ? enter(callee, args, { node: call, frame }) : undefined
+  if (!inner || callee.kind !== 'function') return []
+  return referencesToName(parametersOf(callee.node)[index]).flatMap((mention) => {
+    const invoked = callOf(mention)
+    return invoked ? argumentsOf(ev, invoked, inner).values(position) : fromUse(question, mention, inner, depth + 1)
+  })
+}
+
+function fromMethod({ ev, position }: Question, { call, index }: Argument, frame?: Frame): Values | undefined {
+  const method = index === 0 ? methodOf(call) : undefined
+  if (!method || !(ITERATORS.has(method.name) || REDUCERS.has(method.name) || method.name === 'then')) return undefined
+  const receivers = ev.valuesOf(method.receiver, frame).filter(hasBuiltInMethods)
+  if (method.name === 'then') return position === 0 ? awaited(receivers) : []
+  if (REDUCERS.has(method.name)) {
+    const [, initial] = call.arguments
+    if (position === 0) return initial ? [...ev.valuesOf(initial, frame), ...UNKNOWN] : []
+    return position === 1 ? elementsOf(ev, receivers) : []
+  }
+  return position === 0 ? elementsOf(ev, receivers) : []
+}
+
+function fromUse(question: Question, mention: Node, outer: Frame | undefined, depth: number): Values {
+  const argument = asArgument(mention)
+  if (!argument) return []
+  const frame = frameAround(mention, outer)
+  return (
+    fromMethod(question, argument, frame) ??
+    calleesOf(question.ev, argument.call, frame).flatMap((callee) =>
+      fromCallee(question, callee, argument, frame, depth),
+    )
+  )
+}
+
+/** The props that a component's own file passes it. Other files may pass anything. */
+function propsFrom(ev: Evaluator, fn: Fn, elements: readonly TSESTree.JSXElement[], frame?: Frame): Values {
+  return objectAt({ node: fn, frame: undefined }, 'live', (step) => {
+    if (step === ITEM || step === ANY) return UNKNOWN
+    const passed = elements.flatMap((element) => attributeOf(element, step) ?? [])
+    // Only what ties a prop to an atom is carried over: the rest says nothing about other callers.
+    return passed
+      .flatMap((node) => ev.valuesOf(node, frameAround(node, frame)))
+      .filter(({ kind }) => kind === 'state' || kind === 'setter')
+  })
+}
+
+/** Empty where the function's use says nothing about the parameter. */
+export function parameterFromUse(ev: Evaluator, fn: Fn, position: number, frame: Frame | undefined): Values {
+  const mentions = mentionsOf(ev, fn, frame)
+  return mentions.flatMap((mention) => fromUse({ ev, fn, position }, mention, frame, 0))
+}
+
+export function propsInFile(ev: Evaluator, fn: Fn, frame: Frame | undefined): Values {
+  const elements = mentionsOf(ev, fn, frame).flatMap(({ parent }) =>
+    parent?.type === 'JSXOpeningElement' ? parent.parent : [],
+  )
+  return elements.length > 0 ? propsFrom(ev, fn, elements, frame) : []
+}

@@ -1,0 +1,168 @@
+// Reads written types as syntax. No type checker is involved, so a type that must be computed is unknown.
+import type { TSESTree } from '@typescript-eslint/utils'
+import { lookUpType } from '../syntax/bindings.js'
+import { importOf } from '../syntax/modules.js'
+import { ANY, isClass, keyOf } from '../syntax/nodes.js'
+import type { Node } from '../syntax/nodes.js'
+import { sourceOf } from '../syntax/source.js'
+import { originOfImport } from './imports.js'
+import { eitherOf, FOREIGN, holdingUnknown, LIVE, PRIMITIVE_SHAPE, UNKNOWN_SHAPE } from './shapes.js'
+import { isIndex, ITEM, onlyOf } from './value.js'
+import type { Evaluator, Shape, Step } from './value.js'
+
+type Lazy = () => Shape
+
+interface Context {
+  readonly ev: Evaluator
+  readonly generics: ReadonlyMap<string, Lazy>
+  /** Shared by one question, so that no type, however it recurses or fans out, takes long. */
+  readonly budget: { steps: number }
+}
+
+const MAX_STEPS = 500
+const unknown: Lazy = () => UNKNOWN_SHAPE
+
+const listOf = (kind: 'array' | 'set', item: Lazy): Shape => ({
+  kind,
+  step: (step) => (step === ITEM || isIndex(step) ? item() : UNKNOWN_SHAPE),
+})
+
+function mapOf(value: Lazy): Shape {
+  const entry: Shape = { kind: 'live', step: (step) => (step === '1' ? value() : UNKNOWN_SHAPE) }
+  return { kind: 'map', step: (step) => (step === ITEM ? entry : value()) }
+}
+
+function builtIn(name: string, [first = unknown, second = unknown]: Lazy[]): Shape {
+  if (/^(Readonly)?Array$/.test(name)) return listOf('array', first)
+  if (/^(Readonly)?Set$/.test(name)) return listOf('set', first)
+  if (/^(Readonly)?Map$/.test(name)) return mapOf(second)
+  if (name === 'Record') return { kind: 'record', step: second }
+  if (name === 'Date') return holdingUnknown('date')
+  if (/^(Partial|Required|Readonly|NonNullable|Promise(Like)?|Awaited)$/.test(name)) return first()
+  if (/^(Pick|Omit|Exclude|Extract)$/.test(name)) return { ...first(), keys: undefined }
+  return /Element|^(Weak|Audio|Media|Web|Abort)|^(Node|Window|Document|Worker|Function)$/.test(name) ? LIVE : FOREIGN
+}
+
+function fromPackage(from: string, name: string, [first = unknown]: Lazy[]): Shape {
+  if (/^jotai($|\/)/.test(from)) {
+    if (name === 'Getter') return holdingUnknown('getter')
+    if (name === 'Setter') return holdingUnknown('storeSetter')
+    if (/^(INTERNAL_)?Store$/.test(name)) return holdingUnknown('store')
+    if (/^(Primitive|Writable)?Atom$/.test(name))
+      return { kind: name === 'PrimitiveAtom' ? 'primitiveAtom' : 'atom', step: first }
+  }
+  // What a schema library infers is parsed data.
+  return /^(zod|valibot|yup)\b/.test(from) && /^(infer|output|input|Infer\w+)$/i.test(name) ? UNKNOWN_SHAPE : FOREIGN
+}
+
+function ofMembers(context: Context, members: readonly TSESTree.TypeElement[], bases: readonly Shape[] = []): Shape {
+  const isRef = members.length === 1 && members[0]?.type === 'TSPropertySignature' && keyOf(members[0]) === 'current'
+  if (isRef || members.some(({ type }) => type === 'TSCallSignatureDeclaration')) return LIVE
+  const step = (key: Step): Shape => {
+    const found = members.filter((each) =>
+      each.type === 'TSPropertySignature' ? key === ANY || keyOf(each) === key : each.type === 'TSIndexSignature',
+    )
+    const own = found.map((each) => read(context, 'typeAnnotation' in each ? each.typeAnnotation : undefined))
+    return eitherOf(own.length > 0 ? own : bases.map((base) => base.step(key)))
+  }
+  const hasMethods = members.some(({ type }) => type === 'TSMethodSignature')
+  const inherited = bases.find(({ kind }) => kind !== 'record' && kind !== 'unknown')
+  const own = members.flatMap((each) => (each.type === 'TSPropertySignature' ? [keyOf(each)] : []))
+  const keys = [...own, ...bases.flatMap((base) => base.keys ?? [])].filter((key) => typeof key === 'string')
+  return { kind: hasMethods ? 'live' : (inherited?.kind ?? 'record'), keys, step }
+}
+
+function ofDeclaration(context: Context, declaration: Node, args: Lazy[]): Shape {
+  if (isClass(declaration)) return { ...LIVE, instanceOf: declaration }
+  if (declaration.type !== 'TSTypeAliasDeclaration' && declaration.type !== 'TSInterfaceDeclaration')
+    return UNKNOWN_SHAPE
+  const parameters = declaration.typeParameters?.params ?? []
+  const inner = { ...context, generics: new Map(parameters.map(({ name }, at) => [name.name, args[at] ?? unknown])) }
+  if (declaration.type === 'TSTypeAliasDeclaration') return read(inner, declaration.typeAnnotation)
+  const bases = (declaration.extends ?? []).map((each) => ofReference(inner, each.expression, each.typeArguments))
+  return ofMembers(inner, declaration.body.body, bases)
+}
+
+function isTypeParameter(name: string, from: Node): boolean {
+  for (let at = from.parent; at; at = at.parent) {
+    if ('typeParameters' in at && at.typeParameters?.params.some((each) => each.name.name === name)) return true
+  }
+  return false
+}
+
+function ofName(context: Context, name: Node, args: Lazy[]): Shape {
+  if (context.budget.steps++ > MAX_STEPS) return UNKNOWN_SHAPE
+  const [head, member] = name.type === 'TSQualifiedName' ? [name.left, name.right.name] : [name, undefined]
+  if (head.type !== 'Identifier') return FOREIGN
+  if (isTypeParameter(head.name, head)) return (context.generics.get(head.name) ?? unknown)()
+  const binding = lookUpType(head.name, head)
+  if (!binding) return member ? FOREIGN : builtIn(head.name, args)
+  const imported = importOf(binding)
+  if (!imported) return ofDeclaration(context, binding.id.parent, args)
+  const origin = originOfImport(context.ev.project, { ...imported, name: member ?? imported.name }, sourceOf(head).path)
+  if (origin?.kind === 'package') return fromPackage(origin.from, origin.name, args)
+  if (origin?.kind !== 'node') return FOREIGN
+  return origin.node.type === 'Identifier'
+    ? ofName(context, origin.node, args)
+    : ofDeclaration(context, origin.node, args)
+}
+
+function ofReference(context: Context, name: Node, typeArguments?: TSESTree.TSTypeParameterInstantiation): Shape {
+  const params = typeArguments?.params ?? []
+  const [query] = params
+  if (name.type === 'Identifier' && name.name === 'ReturnType' && query?.type === 'TSTypeQuery') {
+    const kind = onlyOf(context.ev.valuesOf(query.exprName), 'api')?.api.kind ?? ''
+    return /^(createStore|getDefaultStore|useStore)$/.test(kind) ? holdingUnknown('store') : FOREIGN
+  }
+  return ofName(
+    context,
+    name,
+    params.map((each) => () => read(context, each)),
+  )
+}
+
+function read(context: Context, type: Node | undefined | null): Shape {
+  switch (type?.type) {
+    case 'TSTypeAnnotation':
+    case 'TSTypeOperator':
+    case 'TSOptionalType':
+      return read(context, type.typeAnnotation)
+    case 'TSNamedTupleMember':
+      return read(context, type.elementType)
+    case 'TSArrayType':
+      return listOf('array', () => read(context, type.elementType))
+    case 'TSTupleType':
+      return listOf('array', () => eitherOf(type.elementTypes.map((each) => read(context, each))))
+    case 'TSTypeLiteral':
+      return ofMembers(context, type.members)
+    case 'TSMappedType':
+      return { kind: 'record', step: () => read(context, type.typeAnnotation) }
+    case 'TSUnionType':
+    case 'TSIntersectionType': {
+      const shape = eitherOf(type.types.map((each) => read(context, each)))
+      // `Date | string` is written by someone who knows that it may come back as text.
+      return shape.kind === 'date' && type.types.some((each) => each.type === 'TSStringKeyword') ? UNKNOWN_SHAPE : shape
+    }
+    case 'TSIndexedAccessType': {
+      const { indexType } = type
+      const key =
+        indexType.type === 'TSLiteralType' && 'value' in indexType.literal ? String(indexType.literal.value) : ANY
+      return read(context, type.objectType).step(key)
+    }
+    case 'TSTypeReference':
+      return ofReference(context, type.typeName, type.typeArguments)
+    case 'TSFunctionType':
+      return LIVE
+    case 'TSImportType':
+      return FOREIGN
+    default:
+      return /^TS(String|Number|Boolean|BigInt|Null|Undefined|Never|Void|Literal|TemplateLiteral)/.test(
+        type?.type ?? '',
+      )
+        ? PRIMITIVE_SHAPE
+        : UNKNOWN_SHAPE
+  }
+}
+
+export const shapeOfType = (ev: Evaluator, type: Node | undefined | null): Shape =>
+  read({ ev, generics: new Map(), budget: { steps: 0 } }, type)

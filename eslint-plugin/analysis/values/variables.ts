@@ -1,0 +1,126 @@
+import type { TSESTree } from '@typescript-eslint/utils'
+import { bindingOf } from '../syntax/bindings.js'
+import type { Binding } from '../syntax/bindings.js'
+import { importOf } from '../syntax/modules.js'
+import { ANY, callOf, isFunction, keyOf, outermost, parametersOf } from '../syntax/nodes.js'
+import type { Fn, Name, Node } from '../syntax/nodes.js'
+import { accessPathOf } from '../syntax/outline.js'
+import { reaching } from '../syntax/reaching.js'
+import type { Reaching } from '../syntax/reaching.js'
+import { sourceOf } from '../syntax/source.js'
+import { valuesOfType } from './declared.js'
+import { frameAround } from './frames.js'
+import { importedValues } from './imports.js'
+import { listAt, objectAt } from './objects.js'
+import { parameterFromUse, propsInFile } from './parameters.js'
+import { argumentsOf, hasSite, isNullish, ITEM, NULLISH, PRIMITIVE, UNKNOWN } from './value.js'
+import type { Evaluator, Frame, Values } from './value.js'
+
+function typeOn(pattern: Node): Node | undefined {
+  if (pattern.type === 'AssignmentPattern') return typeOn(pattern.left)
+  if (pattern.type === 'TSParameterProperty') return typeOn(pattern.parameter)
+  return 'typeAnnotation' in pattern ? (pattern.typeAnnotation ?? undefined) : undefined
+}
+
+/** A written type stands in where nothing better is known. */
+function orDeclared(ev: Evaluator, values: Values, pattern: Node): Values {
+  const type = typeOn(pattern)
+  if (!type) return values.length > 0 ? values : UNKNOWN
+  return values.every(({ kind }) => kind === 'unknown') ? valuesOfType(ev, type) : values
+}
+
+function parameter(ev: Evaluator, fn: Fn, pattern: Node, frame: Frame | undefined): Values {
+  const position = parametersOf(fn).findIndex((each) => each === pattern)
+  if (pattern.type === 'RestElement') {
+    return objectAt({ node: pattern, frame }, 'array', (step) =>
+      frame?.owner === fn && typeof step === 'string' ? frame.args.values(position + Number(step)) : UNKNOWN,
+    )
+  }
+  if (frame?.owner === fn) return orDeclared(ev, frame.args.values(position), pattern)
+  const call = callOf(fn)
+  if (call) return argumentsOf(ev, call, frame).values(position)
+  const values = orDeclared(ev, parameterFromUse(ev, fn, position, frame), pattern)
+  return position === 0 ? [...values, ...propsInFile(ev, fn, frame)] : values
+}
+
+function initialised(ev: Evaluator, declarator: TSESTree.VariableDeclarator, frame: Frame | undefined): Values {
+  const loop = declarator.parent.parent
+  if (loop.type === 'ForOfStatement') return ev.step(ev.valuesOf(loop.right, frame), ITEM)
+  if (loop.type === 'ForInStatement') return PRIMITIVE
+  if (declarator.init) return orDeclared(ev, ev.valuesOf(declarator.init, frame), declarator.id)
+  return 'declare' in declarator.parent && declarator.parent.declare ? orDeclared(ev, [], declarator.id) : NULLISH
+}
+
+/** What a pattern, or one name in it, is given. */
+function patternValues(ev: Evaluator, pattern: Node, frame: Frame | undefined): Values {
+  const { parent } = outermost(pattern)
+  const whole = (node: Node): Values => ev.memo(node, frame, () => patternValues(ev, node, frame))
+  switch (parent?.type) {
+    case 'Property':
+      return ev.step(whole(parent.parent), keyOf(parent))
+    case 'ArrayPattern':
+      if (pattern.type === 'RestElement') return listAt({ node: pattern, frame }, () => ev.step(whole(parent), ITEM))
+      return ev.step(whole(parent), String(parent.elements.findIndex((each) => each === pattern)))
+    case 'ObjectPattern':
+      return objectAt({ node: pattern, frame }, 'record', (step) => ev.step(whole(parent), step))
+    case 'RestElement':
+    case 'TSParameterProperty':
+      return whole(parent)
+    case 'AssignmentPattern': {
+      const given = patternValues(ev, parent, frame)
+      const present = given.filter((value) => !isNullish(value))
+      const isAlwaysGiven =
+        present.length === given.length &&
+        given.length > 0 &&
+        given.every((each) => hasSite(each) || each.kind === 'primitive')
+      return isAlwaysGiven ? given : [...present, ...ev.valuesOf(parent.right, frame)]
+    }
+    case 'VariableDeclarator':
+      return initialised(ev, parent, frame)
+    case 'AssignmentExpression':
+      return /^(\?\?|\|\||&&)?=$/.test(parent.operator) ? ev.valuesOf(parent.right, frame) : PRIMITIVE
+    case 'UpdateExpression':
+      return PRIMITIVE
+    default:
+      return parent && isFunction(parent) ? parameter(ev, parent, pattern, frame) : UNKNOWN
+  }
+}
+
+function declaredValues(ev: Evaluator, binding: Binding, frame: Frame | undefined): Values {
+  const { id, kind } = binding
+  const imported = importOf(binding)
+  if (imported) return importedValues(ev, imported, sourceOf(id).path)
+  if (kind === 'function' || kind === 'class' || id.parent.type === 'TSEnumDeclaration')
+    return ev.valuesOf(id.parent, frame)
+  return kind === 'other' ? UNKNOWN : patternValues(ev, id, frame)
+}
+
+function afterWrites(ev: Evaluator, flow: Reaching, frame: Frame | undefined, initial: () => Values): Values {
+  const written = flow.writes.flatMap(({ target }) => {
+    const home = frameAround(target, frame)
+    if (target.type === 'CallExpression') return argumentsOf(ev, target, home).values(1)
+    return patternValues(ev, target, home)
+  })
+  const values = flow.initial ? [...initial(), ...written] : written
+  // Another function may have put a copy there in the meantime.
+  return flow.unordered ? values.flatMap((value) => (value.kind === 'state' ? UNKNOWN : value)) : values
+}
+
+export function variableValues(ev: Evaluator, node: Name, frame: Frame | undefined): Values {
+  const binding = bindingOf(node)
+  if (!binding) return node.name === 'undefined' ? NULLISH : [{ kind: 'global', name: node.name }]
+  const home = frameAround(binding.scope, frame)
+  const initial = (): Values => ev.memo(binding, home, () => declaredValues(ev, binding, home))
+  const flow = binding.kind === 'let' || binding.kind === 'parameter' ? reaching(binding, [], node) : undefined
+  return flow ? afterWrites(ev, flow, frame, initial) : initial()
+}
+
+/** A member as it is after the assignments to it that come first: `next.items = [...next.items]`. */
+export function withMemberWrites(ev: Evaluator, node: Node, frame: Frame | undefined, initial: () => Values): Values {
+  const { root, keys } = accessPathOf(node)
+  const binding = keys.length > 0 && keys.length < 8 ? bindingOf(root) : undefined
+  if (!binding || binding.kind === 'import') return initial()
+  // What fills a module's own Map or table is one of many entries, not the one that is read.
+  const flow = binding.scope.type === 'Program' && keys.includes(ANY) ? undefined : reaching(binding, keys, node)
+  return flow ? afterWrites(ev, flow, frame, initial) : initial()
+}

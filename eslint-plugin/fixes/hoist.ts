@@ -1,0 +1,114 @@
+import { bindingOf, lookUp, referencesTo } from '../analysis/syntax/bindings.js'
+import { capturesOf, localCapturesOf, usesLocalTypes } from '../analysis/syntax/captures.js'
+import { contains, declaredAs, outermost, ownerOf } from '../analysis/syntax/nodes.js'
+import type { Node } from '../analysis/syntax/nodes.js'
+import { outlineOf } from '../analysis/syntax/outline.js'
+import { isReassigned } from '../analysis/syntax/reaching.js'
+import { sourceOf, textOf } from '../analysis/syntax/source.js'
+import { walk } from '../analysis/syntax/walk.js'
+import {
+  claim,
+  dependsOnItsFunction,
+  indentOf,
+  insertAt,
+  lineStartOf,
+  newlineOf,
+  removeLine,
+  replace,
+  semicolonOf,
+} from './edits.js'
+import type { Edit } from './edits.js'
+import { freeName } from './imports.js'
+
+function statementAround(node: Node): Node {
+  while (node.parent && node.parent.type !== 'Program') node = node.parent
+  return node
+}
+
+/** Where a statement starts, counting the comments on the lines right above it and a function's overloads. */
+function startOf(statement: Node): number {
+  const source = sourceOf(statement)
+  const { body } = source.program
+  const previous = body[body.indexOf(statement as never) - 1]
+  const declared = previous?.type === 'ExportNamedDeclaration' ? previous.declaration : previous
+  if (previous && declared?.type === 'TSDeclareFunction') return startOf(previous)
+  const from = previous?.range[1] ?? statement.range[0]
+  const gap = source.text.slice(from, statement.range[0])
+  const comments = /\n((?:[ \t]*(?:\/\/[^\n]*|\/\*(?:(?!\*\/)[^])*\*\/[ \t\r]*)\n)*[ \t]*)$/.exec(gap)?.[1]
+  return statement.range[0] - (comments?.length ?? 0)
+}
+
+/** Puts a declaration at module scope, before the code that uses it but after what it needs as it is evaluated. */
+export function declareAtModuleScope(declaration: string, code: Node): Edit {
+  const source = sourceOf(code)
+  const gap = newlineOf(source).repeat(2)
+  const user = statementAround(code)
+  const needed = capturesOf(code)
+    .filter(({ mention, binding }) => ownerOf(mention) === ownerOf(code) && binding.kind !== 'function')
+    .map(({ binding }) => statementAround(binding.id))
+  const last = needed.filter((each) => each.range[0] >= user.range[0]).sort((a, b) => b.range[0] - a.range[0])[0]
+  return last ? insertAt(last.range[1], gap + declaration) : insertAt(startOf(user), declaration + gap)
+}
+
+/** The code's text as it would be indented at module scope. */
+function dedented(code: Node): string {
+  let hasLongString = false
+  walk(code, (node) => void (hasLongString ||= node.type === 'TemplateLiteral' && textOf(node).includes('\n')))
+  return hasLongString ? textOf(code) : textOf(code).replaceAll(`\n${indentOf(code)}`, '\n')
+}
+
+const canMove = (code: Node): boolean =>
+  localCapturesOf(code).length === 0 &&
+  !usesLocalTypes(code) &&
+  !dependsOnItsFunction(code) &&
+  !capturesOf(code).some(({ binding }) => isReassigned(binding))
+
+function moveDeclaration(statement: Node, id: Node): Edit[] | undefined {
+  const binding = bindingOf(id)
+  const source = sourceOf(id)
+  if (!binding || !canMove(statement)) return undefined
+  const { name } = binding.id
+  const mentions = referencesTo(binding)
+  const others = (outlineOf(id).names.get(name) ?? []).filter((each) => bindingOf(each) !== binding)
+  const isTaken = lookUp(name, binding.scope.parent ?? id) !== undefined || others.some((each) => !bindingOf(each))
+  const moved = isTaken ? freeName(name, id) : name
+  if (isTaken && mentions.some((each) => contains(statement, each))) return undefined
+  const renames = (isTaken ? mentions : []).map((each) =>
+    replace(each, each.parent.type === 'Property' && each.parent.shorthand ? `${name}: ${moved}` : moved),
+  )
+  // The comments on its line and right above it describe it, so they move too.
+  const lineStart = lineStartOf(source, statement.range[0])
+  const isFirstOnLine = source.text.slice(lineStart, statement.range[0]).trim() === ''
+  const above =
+    (isFirstOnLine &&
+      /(?<=\n)(?:[ \t]*\/\/[^\n]*\n)*$/.exec(source.text.slice(binding.scope.range[0], lineStart))?.[0]) ||
+    ''
+  const trailing = /^[ \t]*\/\/[^\r\n]*/.exec(source.text.slice(statement.range[1]))?.[0] ?? ''
+  const start = above ? lineStart - above.length + above.search(/\S/) : statement.range[0]
+  const whole = { ...statement, parent: statement.parent, range: [start, statement.range[1] + trailing.length] } as Node
+  const text =
+    above.replace(/^[ \t]+/gm, '') + dedented(statement).replace(/^const\s+[^\s:=]+/, () => `const ${moved}`) + trailing
+  // Two functions may each hoist an atom of this name; one pass must not do both.
+  return [
+    ...(others.length > 0 ? [claim(0)] : []),
+    declareAtModuleScope(text, statement),
+    removeLine(whole),
+    ...renames,
+  ]
+}
+
+/** Moves an expression that takes nothing from its function to module scope. */
+export function hoist(expression: Node, fallbackName: string): Edit[] | undefined {
+  const id = declaredAs(expression)
+  const statement = id?.parent?.parent
+  const isOwnStatement =
+    statement?.type === 'VariableDeclaration' &&
+    statement.kind === 'const' &&
+    statement.declarations.length === 1 &&
+    statement.parent.type === 'BlockStatement'
+  if (id?.type === 'Identifier' && isOwnStatement) return moveDeclaration(statement, id)
+  if (!canMove(expression)) return undefined
+  const name = freeName(fallbackName, expression)
+  const declaration = `const ${name} = ${dedented(expression)}${semicolonOf(sourceOf(expression))}`
+  return [claim(0), declareAtModuleScope(declaration, outermost(expression)), replace(expression, name)]
+}

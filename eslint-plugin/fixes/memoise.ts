@@ -1,0 +1,64 @@
+// Wraps code in a React hook, with the dependencies that it needs.
+import { areFresh } from '../analysis/render/freshness.js'
+import { localCapturesOf } from '../analysis/syntax/captures.js'
+import { alwaysRuns } from '../analysis/syntax/control.js'
+import { contains, isFunction, unwrap } from '../analysis/syntax/nodes.js'
+import type { Fn, Node } from '../analysis/syntax/nodes.js'
+import { callsIn, returnsOf } from '../analysis/syntax/outline.js'
+import { textOf } from '../analysis/syntax/source.js'
+import type { Evaluator } from '../analysis/values/value.js'
+import { after, before, dependsOnItsFunction } from './edits.js'
+import type { Edit } from './edits.js'
+import { spell } from './imports.js'
+
+/** A hook may only be called on every render, and never from inside another hook's callback. */
+export const canCallHookAt = (code: Node, renderer: Fn): boolean =>
+  renderer.parent.type !== 'MethodDefinition' &&
+  alwaysRuns(code, renderer, returnsOf(renderer)) &&
+  !dependsOnItsFunction(code) &&
+  !callsIn(code).some((call) => /(^|\.)use([A-Z]|$)/.test(textOf(call.callee)))
+
+/** The dependency list for a piece of a component. Undefined where one would be new on each render, or not exist yet. */
+export function dependencyList(ev: Evaluator, code: Node, renderer: Fn): string | undefined {
+  const captures = localCapturesOf(code).filter(({ binding }) => contains(renderer, binding.id))
+  const names = captures.map(({ mention, binding }) => {
+    if (binding.id.range[0] > code.range[0] || (contains(binding.id.parent, code) && binding.kind !== 'parameter'))
+      return undefined
+    // `props` is new on each render, but a member of it need not be.
+    const { parent } = mention
+    const isProp =
+      binding.id.parent === renderer &&
+      parent.type === 'MemberExpression' &&
+      parent.object === mention &&
+      !parent.computed &&
+      binding.id === renderer.params[0] &&
+      binding.id.name === 'props'
+    const dependency = isProp ? parent : mention
+    return areFresh(ev, ev.valuesOf(dependency), renderer) ? undefined : textOf(dependency)
+  })
+  return names.includes(undefined) ? undefined : `[${[...new Set(names)].join(', ')}]`
+}
+
+/** `useCallback` around a function, `useMemo` around anything else. */
+export function memoise(ev: Evaluator, code: Node, renderer: Fn): Edit[] | undefined {
+  const dependencies = canCallHookAt(code, renderer) ? dependencyList(ev, code, renderer) : undefined
+  if (!dependencies) return undefined
+  const isCallback = isFunction(unwrap(code))
+  const { text, edits } = spell('react', isCallback ? 'useCallback' : 'useMemo', code)
+  const [open, close] = textOf(code).startsWith('{') ? ['(', ')'] : ['', '']
+  return [
+    ...edits,
+    before(code, `${text}(${isCallback ? '' : '() => '}${open}`),
+    after(code, `${close}, ${dependencies})`),
+  ]
+}
+
+/** `useState` keeps one value for the life of the component, which `useMemo` does not promise. */
+export function createOnce(code: Node, renderer: Fn): Edit[] | undefined {
+  if (!canCallHookAt(code, renderer)) return undefined
+  const { text, edits } = spell('react', 'useState', code)
+  const declarator = code.parent?.type === 'VariableDeclarator' ? code.parent : undefined
+  const id = declarator?.id.type === 'Identifier' && !declarator.id.typeAnnotation ? declarator.id : undefined
+  const brackets = id ? [before(id, '['), after(id, ']')] : []
+  return [...edits, ...brackets, before(code, `${text}(() => `), after(code, id ? ')' : ')[0]')]
+}

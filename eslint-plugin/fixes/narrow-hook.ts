@@ -1,0 +1,102 @@
+import type { HalfUse } from '../analysis/state/halves.js'
+import { bindingOf, lookUp } from '../analysis/syntax/bindings.js'
+import type { Binding } from '../analysis/syntax/bindings.js'
+import { importOf } from '../analysis/syntax/modules.js'
+import { declaredAs, outermost, unwrap } from '../analysis/syntax/nodes.js'
+import type { Call, Node } from '../analysis/syntax/nodes.js'
+import { sourceOf, textOf } from '../analysis/syntax/source.js'
+import { importedValues } from '../analysis/values/imports.js'
+import { onlyOf } from '../analysis/values/value.js'
+import type { ApiValue, Evaluator, Values } from '../analysis/values/value.js'
+import { commentsIn, indentOf, replace } from './edits.js'
+import type { Edit } from './edits.js'
+import { spell, swapForSibling } from './imports.js'
+
+/** Takes the pair's brackets or indexes away. Undefined where a type or a default is written for the pair. */
+function dropPair(call: Call, use: HalfUse): Edit[] | undefined {
+  const source = sourceOf(call)
+  const target = declaredAs(call)
+  if (outermost(call) !== call || (target && 'typeAnnotation' in target && target.typeAnnotation)) return undefined
+  if ('indexed' in use) {
+    return use.indexed.map(({ object, range }) => {
+      const tail = source.text.slice(object.range[1], range[1])
+      const start = object.range[1] + tail.search(/(\?\.)?\[[^[]*$/)
+      return { range: [start, range[1]], text: commentsIn(source, start, range[1]) }
+    })
+  }
+  const { pattern, element } = use
+  if (element.type === 'AssignmentPattern') return undefined
+  const indent = `${indentOf(pattern)}  `
+  const comments =
+    commentsIn(source, pattern.range[0], element.range[0], indent) +
+    commentsIn(source, element.range[1], pattern.range[1], indent)
+  const isSpaced = /\s/.test(source.text[pattern.range[0] - 1] ?? '')
+  return [replace(pattern, (isSpaced ? '' : ' ') + comments + textOf(element))]
+}
+
+/** What the place that a binding was taken from offers under another name. */
+function siblingOf(ev: Evaluator, binding: Binding, name: string): Values {
+  const imported = importOf(binding)
+  const { parent } = binding.id
+  if (imported)
+    return parent.type === 'ImportSpecifier' ? importedValues(ev, { ...imported, name }, sourceOf(parent).path) : []
+  const declarator = parent.type === 'Property' ? parent.parent.parent : undefined
+  return declarator?.type === 'VariableDeclarator' && declarator.init ? ev.step(ev.valuesOf(declarator.init), name) : []
+}
+
+function swapCallee(ev: Evaluator, callee: Node, hook: ApiValue, name: string): Edit[] | undefined {
+  const isWanted = (values: Values): boolean => {
+    const found = onlyOf(values, 'api')
+    return found?.name === name && found.isolation === hook.isolation && found.api.kind === 'hook'
+  }
+  if (callee.type === 'MemberExpression') {
+    return !callee.computed && isWanted(ev.step(ev.valuesOf(callee.object), name))
+      ? [replace(callee.property, name)]
+      : undefined
+  }
+  const binding = bindingOf(callee)
+  if (!binding || !/^(ImportSpecifier|Property)$/.test(binding.id.parent.type)) return undefined
+  const imported = sourceOf(callee).program.body.flatMap((each) =>
+    each.type === 'ImportDeclaration' ? each.specifiers : [],
+  )
+  const renamed = imported
+    .filter((each) => each.type === 'ImportSpecifier' && textOf(each.imported) === name)
+    .map(({ local }) => local.name)
+  const existing = [name, ...renamed].find((local) => {
+    const id = lookUp(local, callee)?.id
+    return (
+      id &&
+      !/^type\s/.test(textOf(id.parent)) &&
+      !/^import\s+type\s/.test(textOf(id.parent.parent ?? id)) &&
+      isWanted(ev.valuesOf(id))
+    )
+  })
+  return existing || isWanted(siblingOf(ev, binding, name))
+    ? swapForSibling(callee, binding, name, existing)
+    : undefined
+}
+
+export interface Narrowing {
+  readonly edits: readonly Edit[]
+  /** False where the new hook has to come from the package, past the module that the file takes its hooks from. */
+  readonly keepsSource: boolean
+}
+
+/** Replaces a call that gives a pair with the hook that gives the half in use. */
+export function narrowHook(
+  ev: Evaluator,
+  call: Call,
+  hook: ApiValue,
+  name: string,
+  use: HalfUse,
+): Narrowing | undefined {
+  const dropped = dropPair(call, use)
+  if (!dropped) return undefined
+  const callee = unwrap(call.callee)
+  const swapped = swapCallee(ev, callee, hook, name)
+  if (swapped) return { edits: [...dropped, ...swapped], keepsSource: true }
+  // The package's own hook would read another store than an isolated one does.
+  if (hook.isolation) return undefined
+  const { text, edits } = spell(hook.from, name, call)
+  return { edits: [...dropped, ...edits, replace(callee, text)], keepsSource: false }
+}

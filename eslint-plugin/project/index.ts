@@ -1,0 +1,177 @@
+import { realpathSync } from 'node:fs'
+import { basename, dirname, join, parse, resolve } from 'node:path'
+import type { TSESTree } from '@typescript-eslint/utils'
+import type { PackageFacts, Project, Resolution, Settings, Topic } from '../analysis/project.js'
+import { once } from '../analysis/syntax/cached.js'
+import { createSource } from '../analysis/syntax/source.js'
+import type { Source } from '../analysis/syntax/source.js'
+import { explain } from './debug.js'
+import { Packages } from './packages.js'
+import { Resolver } from './resolver.js'
+import { Search } from './search.js'
+import { openFile, sourceOfFile } from './sources.js'
+import type { DiskFile } from './sources.js'
+import { SCRIPT_EXTENSIONS, stampOf } from './text.js'
+
+export interface LintedFile {
+  readonly path: string
+  readonly text: string
+  readonly program: TSESTree.Program
+  readonly cwd: string
+  readonly settings: Settings
+}
+
+/** What is known about where files are, shared by the lints of one stretch of time. */
+interface Layout {
+  readonly key: string
+  readonly expires: number
+  readonly packages: Packages
+  readonly resolver: Resolver
+  readonly linted: Set<string>
+}
+
+const LAYOUT_LIFE_MS = 5_000
+const MAX_SEARCHES = 8
+
+let layout: Layout | undefined
+const searches = new Map<string, Search>()
+
+function createLayout(key: string, { cwd, settings }: LintedFile): Layout {
+  const packages = new Packages(cwd)
+  const resolver = new Resolver(packages, settings.aliases, cwd)
+  return { key, expires: performance.now() + LAYOUT_LIFE_MS, packages, resolver, linted: new Set() }
+}
+
+/** Imports resolve to real paths, so the linted file needs its own to be recognised. It may not be saved yet. */
+function realPathOf(path: string): string {
+  try {
+    return realpathSync.native(path)
+  } catch {
+    return dirname(path) === path ? path : join(realPathOf(dirname(path)), basename(path))
+  }
+}
+
+/** The project as one lint of one file sees it: every file that it consults is checked against the disk once. */
+export class DiskProject implements Project {
+  readonly current: Source
+  readonly settings: Settings
+  readonly explain = explain
+  readonly #linted: LintedFile
+  readonly #files = new Map<string, DiskFile | undefined>()
+  readonly #isRepeat: boolean
+  #layout: Layout
+  #isLayoutNew = false
+
+  constructor(file: LintedFile) {
+    this.#linted = file
+    this.settings = file.settings
+    this.current = createSource(realPathOf(resolve(file.cwd, file.path)), file.text, file.program)
+    const key = JSON.stringify([file.cwd, file.settings])
+    // A file that is linted again is in an editor, where anything may have changed in between.
+    this.#isRepeat = layout?.linted.has(this.current.path) ?? false
+    const isUsable = layout?.key === key && !this.#isRepeat && performance.now() < layout.expires
+    this.#layout = isUsable && layout ? layout : this.#renewLayout(key)
+    this.#layout.linted.add(this.current.path)
+  }
+
+  #renewLayout(key: string): Layout {
+    this.#isLayoutNew = true
+    layout = createLayout(key, this.#linted)
+    layout.linted.add(this.current.path)
+    return (this.#layout = layout)
+  }
+
+  #open(path: string): DiskFile | undefined {
+    if (!this.#files.has(path)) this.#files.set(path, openFile(path))
+    return this.#files.get(path)
+  }
+
+  readonly #search = once((): Search => {
+    const { packages, key } = this.#layout
+    const { root } = packages.workspaceOf(packages.directoryOf(this.current.path))
+    const search = searches.get(root + key) ?? new Search(root)
+    searches.delete(root + key)
+    searches.set(root + key, search)
+    for (const oldest of [...searches.keys()].slice(0, -MAX_SEARCHES)) searches.delete(oldest)
+    if (search.refresh(this.current.path, this.#isRepeat) && !this.#isLayoutNew) this.#renewLayout(key)
+    return search
+  })
+
+  readonly #isSaved = once((): boolean => this.#open(this.current.path)?.text === this.current.text)
+
+  resolve(specifier: string, from: string): Resolution {
+    const found = this.#layout.resolver.resolve(specifier, from)
+    if (found.kind === 'missing') explain(`cannot resolve "${specifier}" from ${from}`)
+    return found
+  }
+
+  resolveSetting(specifier: string): string | undefined {
+    const from = specifier.startsWith('.') ? join(this.#linted.cwd, 'package.json') : this.current.path
+    const found = this.resolve(specifier, from)
+    return found.kind === 'file' ? found.path : undefined
+  }
+
+  load(path: string): Source | undefined {
+    if (path === this.current.path) return this.current
+    const file = this.#open(path)
+    return file && sourceOfFile(path, file)
+  }
+
+  read(path: string): string | undefined {
+    return path === this.current.path ? this.current.text : this.#open(path)?.text
+  }
+
+  packageOf(path: string): PackageFacts {
+    return this.#layout.packages.factsOf(this.#layout.packages.directoryOf(path))
+  }
+
+  versionOf(name: string, path: string): string | undefined {
+    return this.#layout.packages.versionOf(name, this.#layout.packages.directoryOf(path))
+  }
+
+  packagesAround(path: string): readonly PackageFacts[] {
+    return this.#layout.packages.around(this.#layout.packages.directoryOf(path))
+  }
+
+  /** The search knows only the disk, so an unsaved file may belong in any of its answers. */
+  #withBuffer(paths: readonly string[]): readonly string[] {
+    return this.#isSaved() || paths.includes(this.current.path) ? paths : [...paths, this.current.path]
+  }
+
+  importersOf(path: string, name: string): readonly string[] {
+    const search = this.#search()
+    return this.#withBuffer(search.importersOf(path, name, (...args) => this.#layout.resolver.resolve(...args)))
+  }
+
+  filesAbout(topic: Topic): readonly string[] {
+    return this.#withBuffer(this.#fromSearch(`about ${topic}`, () => this.#search().filesAbout(topic)))
+  }
+
+  filesImporting(specifier: string): readonly string[] {
+    const find = (): string[] =>
+      this.#search().filesWhere(({ imports }) => imports.some((each) => each.specifier === specifier))
+    return this.#withBuffer(this.#fromSearch(`importing ${specifier}`, find))
+  }
+
+  findScript(stem: string): string | undefined {
+    return SCRIPT_EXTENSIONS.map((extension) => stem + extension).find(
+      (path) => path === this.current.path || stampOf(path),
+    )
+  }
+
+  hasScriptNamed(name: string, directory: string): boolean {
+    const matches = (path: string): boolean => path.startsWith(directory) && parse(path).name === name
+    return this.#search().filesWhere((_summary, path) => matches(path)).length > 0
+  }
+
+  #fromSearch<T>(key: string, compute: () => T, results = this.#search().remembered): T {
+    if (!results.has(key)) results.set(key, compute())
+    return results.get(key) as T
+  }
+
+  readonly #unsavedResults = new Map<string, unknown>()
+
+  remember<T>(key: string, compute: () => T): T {
+    return this.#fromSearch(key, compute, this.#isSaved() ? undefined : this.#unsavedResults)
+  }
+}

@@ -1,0 +1,96 @@
+import type { Resolution, Topic } from '../analysis/project.js'
+import { append } from '../analysis/syntax/cached.js'
+import { listProject } from './listing.js'
+import { summarise } from './summary.js'
+import type { Summary } from './summary.js'
+import { isScript, readText, stampOf } from './text.js'
+
+interface Entry extends Summary {
+  readonly stamp: string | undefined
+}
+
+type Resolve = (specifier: string, from: string) => Resolution
+
+/** Up to this many files, looking at the disk again costs too little to put off. */
+const SMALL_PROJECT = 200
+
+/** Answers questions about a whole project: who imports this, and which files mention that. */
+export class Search {
+  #entries = new Map<string, Entry>()
+  #byName: Map<string, [from: string, specifier: string][]> | undefined
+  #importers = new Map<string, Map<string, string[]>>()
+  #checkedAt = -Infinity
+  #checkCost = 0
+  /** Results that hold until a file changes. */
+  readonly remembered = new Map<string, unknown>()
+
+  constructor(private readonly root: string) {}
+
+  /**
+   * Looks at the disk again where that is due, and says whether anything changed. A large project is checked at a
+   * rate that keeps checking a small share of the run, and sooner for an editor, which lints a file again and again.
+   */
+  refresh(current: string, isRepeat: boolean): boolean {
+    const age = performance.now() - this.#checkedAt
+    const known = this.#entries.get(current)
+    const isDue = this.#entries.size <= SMALL_PROJECT || age > this.#checkCost * (isRepeat ? 4 : 200)
+    if (!isDue && (!known || known.stamp === stampOf(current))) return false
+    const started = performance.now()
+    const stamps = listProject(this.root).map((path) => [path, stampOf(path)] as const)
+    this.#checkCost = performance.now() - started
+    const before = this.#entries
+    const isSame = stamps.length === before.size && stamps.every(([path, stamp]) => before.get(path)?.stamp === stamp)
+    if (!isSame) {
+      this.#entries = new Map(stamps.map(([path, stamp]) => [path, entryOf(path, stamp, before.get(path))]))
+      this.#byName = undefined
+      this.#importers.clear()
+      this.remembered.clear()
+    }
+    this.#checkedAt = performance.now()
+    return !isSame
+  }
+
+  filesWhere(test: (summary: Summary, path: string) => boolean): string[] {
+    return [...this.#entries].filter(([path, entry]) => test(entry, path)).map(([path]) => path)
+  }
+
+  filesAbout(topic: Topic): string[] {
+    return this.filesWhere((summary) => summary.topics.includes(topic))
+  }
+
+  /** The imports that take a name, by the file that they lead to. Only those imports are ever resolved. */
+  #importersByFile(name: string, resolve: Resolve): Map<string, string[]> {
+    let importers = this.#importers.get(name)
+    if (importers) return importers
+    this.#importers.set(name, (importers = new Map()))
+    for (const [from, specifier] of this.#importsByName().get(name) ?? []) {
+      const target = resolve(specifier, from)
+      if (target.kind === 'file') append(importers, target.path, from)
+    }
+    return importers
+  }
+
+  #importsByName(): Map<string, [string, string][]> {
+    if (this.#byName) return this.#byName
+    this.#byName = new Map()
+    for (const [path, { imports }] of this.#entries) {
+      for (const { specifier, names } of imports) {
+        const pair: [string, string] = [path, specifier]
+        for (const name of names) append(this.#byName, name, pair)
+      }
+    }
+    return this.#byName
+  }
+
+  /** The files that may import a name from a file; `*` asks for any name. */
+  importersOf(path: string, name: string, resolve: Resolve): string[] {
+    const names = name === '*' ? [...this.#importsByName().keys()] : [name, '*']
+    return [...new Set(names.flatMap((each) => this.#importersByFile(each, resolve).get(path) ?? []))]
+  }
+}
+
+function entryOf(path: string, stamp: string | undefined, known: Entry | undefined): Entry {
+  if (known && known.stamp === stamp) return known
+  const text = isScript(path) ? readText(path) : ''
+  return { stamp, ...summarise(text instanceof Error ? '' : text) }
+}

@@ -1,0 +1,47 @@
+import { findMutations } from '../analysis/state/mutations.js'
+import { nameOfRef } from '../analysis/state/names.js'
+import { isCall } from '../analysis/syntax/nodes.js'
+import { excerptOf } from '../analysis/syntax/source.js'
+import { immutableForm } from '../fixes/immutable.js'
+import { sortACopy } from '../fixes/sort-a-copy.js'
+import { defineRule } from './define-rule.js'
+
+export default defineRule({
+  name: 'no-atom-mutation',
+  meta: {
+    type: 'problem',
+    docs: { description: "Disallow changing an atom's value in place", recommended: 'error' },
+    fixable: 'code',
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      direct:
+        'This changes `{{target}}`, which belongs to the value of `{{atom}}`, in place: Jotai does not see the change, and every other holder of the old value is changed too. Work on a copy.',
+      helper:
+        '`{{helper}}` changes what it is given in place (`{{change}}`), and that belongs to the value of `{{atom}}`: Jotai does not see the change, and every other holder of the old value is changed too. Pass it a copy.',
+      copy: 'Work on a copy.',
+    },
+  },
+  *check(ev) {
+    for (const mutation of findMutations(ev)) {
+      const { node, change, state } = mutation
+      const atom = nameOfRef(state.atom)
+      if (node !== change.node && isCall(node)) {
+        yield {
+          node,
+          messageId: 'helper',
+          data: { atom, helper: excerptOf(node.callee), change: excerptOf(change.node) },
+        }
+        continue
+      }
+      const sorted = sortACopy(ev, mutation)
+      yield {
+        node,
+        messageId: 'direct',
+        data: { atom, target: excerptOf(change.target) },
+        fix: sorted?.isSafe ? sorted.edits : undefined,
+        suggest: sorted?.isSafe ? [] : [{ messageId: 'copy', edits: sorted?.edits ?? immutableForm(ev, mutation) }],
+      }
+    }
+  },
+})
