@@ -15,7 +15,7 @@ const babel = (name: string, added: string): EntryPoint => ({
   successor: { from: `jotai-babel/${name}`, since: '2.0.0', dropIn: true },
 })
 
-const DEVTOOLS = { from: 'jotai-devtools', dropIn: true }
+const DEVTOOLS = { from: 'jotai-devtools', since: '1.13.0', dropIn: true }
 
 export const ENTRY_POINTS: Readonly<Record<string, EntryPoint>> = {
   jotai: { exports: core },
@@ -48,13 +48,18 @@ export const ENTRY_POINTS: Readonly<Record<string, EntryPoint>> = {
   'jotai/zustand': integration('jotai-zustand'),
 }
 
+const declarations = (removed: string): Life => ({
+  removed,
+  advice: 'Import from `jotai` or `jotai/utils`, and define a type that they do not export yourself.',
+})
+
 /** Folders whose files hold type declarations and no code. Editors import types from them by themselves. */
 export const DECLARATION_FOLDERS: Readonly<Record<string, Life>> = {
-  'jotai/babel/': { removed: '3.0.0' },
-  'jotai/core/': { removed: '2.0.0' },
-  'jotai/react/': { removed: '3.0.0' },
-  'jotai/utils/': { removed: '2.0.0' },
-  'jotai/vanilla/': { removed: '3.0.0' },
+  'jotai/babel/': declarations('3.0.0'),
+  'jotai/core/': declarations('2.0.0'),
+  'jotai/react/': declarations('3.0.0'),
+  'jotai/utils/': declarations('2.0.0'),
+  'jotai/vanilla/': declarations('3.0.0'),
 }
 
 /** From this release on, Jotai's `exports` map lets no file through that is not an entry point. */
