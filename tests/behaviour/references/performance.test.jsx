@@ -1,0 +1,128 @@
+import { atom, createStore, useAtom, useAtomValue, useSetAtom } from 'jotai'
+import { expect, test, vi } from 'vitest'
+import { examplesOf } from '../../references/examples.js'
+import { pair, settle } from '../harness.jsx'
+import { loaderFor, loadSource } from './load.jsx'
+import { commitCounter, renderInStore, Show, watch } from './stage.jsx'
+
+const load = loaderFor('performance')
+
+test('which changes save renders', async () => {
+  const pointAtom = atom({ x: 0, y: 0 })
+  const xAtom = atom((get) => get(pointAtom).x)
+  const sendAtom = atom(null, (get) => get(pointAtom))
+  const hooks = {
+    useAtom: () => useAtom(pointAtom),
+    useAtomValue: () => useAtomValue(pointAtom),
+    useSetAtom: () => useSetAtom(pointAtom),
+    derived: () => useAtomValue(xAtom),
+    action: () => useSetAtom(sendAtom),
+  }
+  const Use = ({ hook }) => void hook()
+  const counter = commitCounter()
+  const view = await renderInStore(Object.entries(hooks).map(([id, hook]) => counter.wrap(id, <Use hook={hook} />)))
+  counter.take()
+  for (const y of [1, 2, 3]) await view.set(pointAtom, { x: 0, y })
+  expect(counter.take()).toEqual({ useAtom: 3, useAtomValue: 3 })
+})
+
+test('one action runs listeners once, but React batches separate writes anyway', async () => {
+  const [aAtom, bAtom] = [atom(0), atom(0)]
+  const sumAtom = atom((get) => get(aAtom) + get(bAtom))
+  const setBoth = (set, value) => [aAtom, bAtom].forEach((each) => set(each, value))
+  const bothAtom = atom(null, (_get, set, value) => setBoth(set, value))
+  const counter = commitCounter()
+  const view = await renderInStore(counter.wrap('sum', <Show atom={sumAtom} />))
+  const seen = watch(view.store, sumAtom)
+  counter.take()
+  await settle(() => setBoth(view.store.set, 1))
+  await view.set(bothAtom, 2)
+  expect([seen, counter.take()]).toEqual([[1, 2, 4], { sum: 2 }])
+})
+
+test('an unchanged derived value stops the update, and is computed once for all readers', () => {
+  const [store, countAtom] = [createStore(), atom(1)]
+  const readPositive = vi.fn((get) => get(countAtom) > 0)
+  const positiveAtom = atom(readPositive)
+  const readLabel = vi.fn((get) => String(get(positiveAtom)))
+  watch(store, positiveAtom)
+  watch(store, atom(readLabel))
+  store.set(countAtom, 2)
+  expect([readPositive.mock.calls.length, readLabel.mock.calls.length]).toEqual([2, 1])
+})
+
+test('moving the selection renders two rows', async () => {
+  const { Row, selectedIdAtom } = await load('selection.tsx')
+  const counter = commitCounter()
+  const view = await renderInStore([...'abcdef'].map((id) => counter.wrap(id, <Row id={id} />)))
+  await view.set(selectedIdAtom, 'b')
+  counter.take()
+  await view.set(selectedIdAtom, 'e')
+  expect(counter.take()).toEqual({ b: 1, e: 1 })
+  expect(view.container.querySelector('[aria-selected=true]').textContent).toBe('e')
+})
+
+test('an object built from an object renders on every change; one built from primitives does not', async () => {
+  const { userAtom, summaryAtom } = await load('summary.ts')
+  const [nameAtom, roleAtom] = ['name', 'role'].map((field) => atom((get) => get(userAtom)[field]))
+  const betterAtom = atom((get) => ({ name: get(nameAtom), role: get(roleAtom) }))
+  const counter = commitCounter()
+  const view = await renderInStore([
+    counter.wrap('wrong', <Show atom={summaryAtom} />),
+    counter.wrap('right', <Show atom={betterAtom} />),
+  ])
+  counter.take()
+  await view.set(userAtom, (user) => ({ ...user, lastSeen: 1 }))
+  expect(counter.take()).toEqual({ wrong: 1 })
+})
+
+test('a focused atom writes a copy, and other fields stay quiet', async () => {
+  const { settingsAtom, localeAtom, fontSizeAtom } = await load('settings.ts')
+  const store = createStore()
+  const seen = [settingsAtom, localeAtom, fontSizeAtom].map((each) => watch(store, each))
+  store.set(fontSizeAtom, (size) => size + 2)
+  expect(seen).toEqual([[{ editor: { fontSize: 16, wrap: true }, locale: 'en' }], [], [16]])
+  expect(createStore().get(fontSizeAtom)).toBe(14)
+})
+
+/** Shows the page's list, with a line added to each component that records its renders. */
+async function showTodos(edit = (code) => code) {
+  const { code } = examplesOf('performance').find(({ file }) => file === 'Todos.tsx')
+  const counted = edit(code)
+    .replace(/const \[todo, setTodo\] = .*/, '$&; renders.push(todo.id)')
+    .replace(/const todoAtoms = .*/, '$&; renders.push("list")')
+  const files = { 'Todos.tsx': `${counted}\nexport const renders = []` }
+  const { Todos, todosAtom, renders } = await loadSource(`export * from './Todos'`, { files })
+  const view = await renderInStore(<Todos />)
+  await view.set(
+    todosAtom,
+    [...'abc'].map((id) => ({ id, title: id, done: false })),
+  )
+  renders.length = 0
+  return { view, renders, todos: () => view.store.get(todosAtom).map(({ id, done }) => [id, done]) }
+}
+
+test('an edit renders its row alone, and a removal the list alone', async () => {
+  const { view, renders, todos } = await showTodos()
+  await view.click('Finish b')
+  expect(renders.splice(0)).toEqual(['b'])
+  await view.click('Remove a')
+  expect(renders).toEqual(['list'])
+  expect(todos()).toEqual([
+    ['b', true],
+    ['c', false],
+  ])
+})
+
+test('without memo a removal renders the other rows', async () => {
+  const { view, renders } = await showTodos((code) => code.replace('= memo(', '= ('))
+  await view.click('Remove a')
+  expect(renders).toEqual(['list', 'b', 'c'])
+})
+
+test('Jotai 2 calls a reader once more after it mounts', async () => {
+  const countAtom = atom(0)
+  const Reader = vi.fn(() => useAtomValue(countAtom))
+  await renderInStore(<Reader />)
+  expect(Reader).toHaveBeenCalledTimes(pair.jotai === 2 ? 2 : 1)
+})
