@@ -1,0 +1,129 @@
+import { spawnSync } from 'node:child_process'
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { createProject, writeFiles } from '../support/project.js'
+import { installPackage, ROOT } from './pack.js'
+import { readFiles } from './tasks.js'
+
+const SKILL = '.agents/skills/demo'
+const RECORD = `${SKILL}/.jotai-lint.json`
+const FIRST = { 'demo/SKILL.md': 'One\n', 'demo/references/a.md': 'A\n', 'demo/references/old/b.md': 'B\n' }
+const SECOND = { 'demo/SKILL.md': 'Two\n', 'demo/references/a.md': 'A2\n', 'demo/references/c.md': 'C\n' }
+
+/** Runs the installer of a release that ships these skills. */
+async function install(skills, cwd, dryRun = false) {
+  const release = createProject({ 'package.json': { type: 'module' } })
+  writeFiles(join(release, 'skills'), skills)
+  cpSync(join(ROOT, 'dist/cli/agents.js'), join(release, 'dist/cli/agents.js'))
+  return (await import(join(release, 'dist/cli/agents.js'))).installAgentSkills({ cwd, dryRun })
+}
+
+async function installed(skills = FIRST) {
+  const cwd = createProject({})
+  await install(skills, cwd)
+  return cwd
+}
+
+const withoutRecords = (files) =>
+  Object.fromEntries(Object.entries(files).filter(([path]) => !path.endsWith('.jotai-lint.json')))
+const skillsIn = (cwd, folder = '.agents') => withoutRecords(readFiles(join(cwd, folder, 'skills')))
+
+test('jotai-lint init --agents installs the packaged skills in both folders', () => {
+  const cwd = createProject({})
+  const bin = join(installPackage(cwd), 'dist/cli/bin.js')
+  const { status, stdout, stderr } = spawnSync(process.execPath, [bin, 'init', '--agents'], { cwd, encoding: 'utf8' })
+  expect(status, stderr).toBe(0)
+  expect(stdout).toMatch(/Added \d+ files in \.claude\/skills\/jotai-write/)
+  for (const folder of ['.agents', '.claude']) expect(skillsIn(cwd, folder)).toEqual(readFiles(join(ROOT, 'skills')))
+})
+
+test('a dry run writes nothing, and a second run changes nothing', async () => {
+  const cwd = createProject({})
+  expect(await install(FIRST, cwd, true)).toContain(`Would add 3 files in ${SKILL}.`)
+  expect(readdirSync(cwd)).toEqual(['package.json'])
+  expect(await install(FIRST, cwd)).toContain(`Added 3 files in ${SKILL}.`)
+  const before = readFiles(cwd)
+  expect(await install(FIRST, cwd)).toEqual([expect.stringContaining('up to date')])
+  expect(await install(SECOND, cwd, true)).toContain(`Would remove 1 file in ${SKILL}.`)
+  expect(readFiles(cwd)).toEqual(before)
+})
+
+test('a later release updates, adds and removes, even after git converted line endings', async () => {
+  const cwd = await installed()
+  writeFiles(cwd, { [`${SKILL}/SKILL.md`]: 'One\r\n' })
+  const lines = await install(SECOND, cwd)
+  expect(lines.slice(0, 3)).toEqual(
+    ['Added 1 file', 'Updated 2 files', 'Removed 1 file'].map((change) => `${change} in ${SKILL}.`),
+  )
+  expect([skillsIn(cwd), skillsIn(cwd, '.claude')]).toEqual([SECOND, SECOND])
+  expect(existsSync(join(cwd, SKILL, 'references/old'))).toBe(false)
+})
+
+test("a user's edits and own files outlast every release", async () => {
+  const cwd = await installed()
+  const mine = { 'demo/SKILL.md': 'Mine', 'demo/references/old/b.md': 'Mine', 'demo/references/c.md': 'Mine' }
+  writeFiles(join(cwd, '.agents/skills'), { ...mine, 'other/SKILL.md': 'Mine' })
+  for (let run = 0; run < 2; run++) {
+    expect(await install(SECOND, cwd)).toContainEqual(expect.stringContaining(`Kept your version of ${SKILL}/SKILL.md`))
+    expect(skillsIn(cwd)).toEqual({ ...SECOND, ...mine, 'other/SKILL.md': 'Mine' })
+  }
+  await install({ 'next/SKILL.md': 'Next' }, cwd)
+  expect(skillsIn(cwd)).toEqual({ ...mine, 'other/SKILL.md': 'Mine', 'next/SKILL.md': 'Next' })
+  expect(readdirSync(join(cwd, '.claude/skills'))).toEqual(['next'])
+})
+
+test('undoing an edit, or deleting the file, gets the packaged one', async () => {
+  const cwd = await installed()
+  writeFiles(join(cwd, SKILL), { 'SKILL.md': 'Mine', 'references/a.md': 'Mine' })
+  await install(SECOND, cwd)
+  writeFiles(join(cwd, SKILL), { 'SKILL.md': 'One\n' })
+  rmSync(join(cwd, SKILL, 'references/a.md'))
+  await install(SECOND, cwd)
+  expect(skillsIn(cwd)).toEqual(SECOND)
+})
+
+test('with no record, a file that differs is kept', async () => {
+  const cwd = createProject({ [`${SKILL}/SKILL.md`]: 'Mine' })
+  await install(FIRST, cwd)
+  expect(skillsIn(cwd)).toEqual({ ...FIRST, 'demo/SKILL.md': 'Mine' })
+})
+
+test('one skills folder that links to the other is written once', async () => {
+  const cwd = createProject({ '.agents/skills/other/SKILL.md': 'Mine', '.claude/settings.json': {} })
+  symlinkSync(join(cwd, '.agents/skills'), join(cwd, '.claude/skills'), 'junction')
+  expect(await install(FIRST, cwd)).toEqual([`Added 3 files in ${SKILL}.`])
+})
+
+test('nothing is written through a link in or to a skill', async () => {
+  const cwd = createProject({ 'elsewhere/SKILL.md': 'Mine' })
+  for (const folder of [SKILL, '.claude/skills']) mkdirSync(join(cwd, folder), { recursive: true })
+  symlinkSync(join(cwd, 'elsewhere'), join(cwd, SKILL, 'references'), 'junction')
+  symlinkSync(join(cwd, 'elsewhere'), join(cwd, '.claude/skills/demo'), 'junction')
+  expect(await install(FIRST, cwd)).toContain('Left .claude/skills/demo alone: it is a link.')
+  expect(readFiles(join(cwd, 'elsewhere'))).toEqual({ 'SKILL.md': 'Mine' })
+})
+
+test('a record cannot name a file outside its skill', async () => {
+  const cwd = await installed()
+  const { files } = JSON.parse(readFileSync(join(cwd, RECORD), 'utf8'))
+  writeFiles(cwd, { 'notes.md': 'One\n', [RECORD]: { format: 1, files: { '../../../notes.md': files['SKILL.md'] } } })
+  await install(FIRST, cwd)
+  expect(readFileSync(join(cwd, 'notes.md'), 'utf8')).toBe('One\n')
+})
+
+test.for([
+  [{ '.claude/skills/demo/.jotai-lint.json': '<<<<<<<' }, '.claude/skills/demo/.jotai-lint.json is damaged'],
+  [{ '.claude/skills/demo/.jotai-lint.json': 'null' }, 'is damaged'],
+  [{ '.claude/skills/demo/.jotai-lint.json': { format: 2 } }, 'installed by a newer eslint-plugin-jotai'],
+  [{ '.claude/skills/demo': 'A file' }, '.claude/skills/demo is not a folder'],
+  [{ '.claude': 'A file' }, /Could not install the skills: .*\.claude/],
+])('with %j it fails before it writes', async ([files, message]) => {
+  const cwd = createProject(files)
+  await expect(install(FIRST, cwd)).rejects.toThrow(message)
+  expect(existsSync(join(cwd, '.agents'))).toBe(false)
+})
+
+test('a package without skills says so', async () => {
+  await expect(install({}, createProject({}))).rejects.toThrow('No skills found')
+})
