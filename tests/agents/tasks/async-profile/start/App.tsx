@@ -1,0 +1,3 @@
+export function Profile({ id }: { id: number }) {
+  return <h1>User {id}</h1>
+}
