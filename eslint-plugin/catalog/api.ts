@@ -113,6 +113,8 @@ export interface Role {
     | 'observe'
     /** jotai-x's `createAtomStore`. */
     | 'createAtomStore'
+    /** A function or class that `analysis/libraries` knows by its name. */
+    | 'library'
     /** Returns its first argument, as far as the rules can tell: `memo`, `forwardRef`. */
     | 'identity'
     /** Returns a component from a function that imports it. */

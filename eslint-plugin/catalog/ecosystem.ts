@@ -32,6 +32,10 @@ const derive: AtomCreator = { kind: 'atom', writable: false }
 const FORM: AtomCreator = { kind: 'atom', async: 'never', writable: false, holds: 'data' }
 
 export const ecosystem: Packages = {
+  'jotai-async': {
+    mutationAtom: { kind: 'atom', async: 'never', writable: true, mounts: false },
+    queryAtom: { kind: 'atom', async: 'never', writable: false, mounts: true, holds: 'data' },
+  },
   'jotai-cache': {
     atomWithCache: { kind: 'atom', read: 0, options: 1, async: 'always', writable: false, mounts: false, holds: 'own' },
   },
@@ -94,11 +98,6 @@ export const ecosystem: Packages = {
     },
   },
   'jotai-ssr': { HydrationBoundary: { kind: 'HydrationBoundary' }, useHydrateAtoms: { kind: 'useHydrateAtoms' } },
-  'jotai-x': {
-    // A function written to it is stored, not called.
-    atomWithFn: { ...PRIMITIVE, initial: 0, updater: undefined },
-    createAtomStore: { kind: 'createAtomStore' },
-  },
   'jotai-xstate': {
     atomWithActor: { ...ACTOR, holds: 'live' },
     atomWithActorSnapshot: { ...ACTOR, holds: 'data' },

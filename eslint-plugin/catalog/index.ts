@@ -1,6 +1,7 @@
 import type { Api, Exports, Packages } from './api.js'
 import { ecosystem } from './ecosystem.js'
 import { jotai } from './jotai.js'
+import { libraries } from './libraries.js'
 import { lodash } from './lodash.js'
 import { memos } from './memos.js'
 import { queries } from './queries.js'
@@ -9,7 +10,16 @@ import { rendering } from './rendering.js'
 
 export { bringsBoundaries, hasNoBoundaries } from './boundaries.js'
 
-export const catalog: Packages = { ...jotai, ...ecosystem, ...queries, ...react, ...rendering, ...memos, ...lodash }
+export const catalog: Packages = {
+  ...jotai,
+  ...ecosystem,
+  ...queries,
+  ...libraries,
+  ...react,
+  ...rendering,
+  ...memos,
+  ...lodash,
+}
 
 /** Looks a name up without falling into `Object.prototype`. */
 export const memberIn = (members: Exports, name: string): Api | undefined =>
