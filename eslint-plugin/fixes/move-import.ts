@@ -121,7 +121,9 @@ function moveMember(
 ): Edit[] | undefined {
   const binding = bindingOf(member.object)
   if (binding?.kind !== 'import') return undefined
-  const members = module.names.filter((each) => each.name === name).map(({ node }) => node)
+  const members = module.names
+    .filter((each) => each.name === name && each.node.type === member.type)
+    .map(({ node }) => node)
   const { text, edits } = spell(to.from, to.name, member)
   const [root = text] = text.split('.')
   if (members.some((each) => lookUp(root, each) !== lookUp(root, member))) return undefined

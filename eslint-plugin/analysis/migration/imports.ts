@@ -1,4 +1,5 @@
 // Imports of what a release of Jotai deprecates or lacks.
+import { apiOf } from '../../catalog/index.js'
 import { ENTRY_POINTS } from '../../catalog/versions/entry-points.js'
 import { utils } from '../../catalog/versions/exports.js'
 import type { Project } from '../project.js'
@@ -76,11 +77,11 @@ function throughBarrel(project: Project, source: Node, release: Release): Outdat
     const { name } = use
     // `export * from 'jotai'` has a `useAtomValue` too, and the same barrel may hold both.
     if (!Object.hasOwn(utils, name) || exportOf('jotai', name) || !lapseOf(utils[name] ?? {}, release)) return []
-    let isNamed = false
+    // A barrel that names it has its own report, and one that also passes on another package's may mean that.
     const isWorthParsing = (path: string): boolean => {
       const barrel = project.load(path)
-      isNamed ||= barrel !== undefined && exportTableOf(barrel).named.has(name)
-      return !isNamed
+      const table = barrel && exportTableOf(barrel)
+      return !!table && !table.named.has(name) && !table.stars.some((each) => !isOfJotai(each) && apiOf(each, name))
     }
     const origin = originOfImport(project, { specifier, name }, project.current.path, {
       seen: new Set(),

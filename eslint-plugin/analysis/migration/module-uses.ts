@@ -74,6 +74,7 @@ export function namesInPattern(pattern: Node | undefined): NameUse[] {
 /** The names read from an expression that is the module. */
 function namesTakenFrom(module: Node): NameUse[] {
   const { parent } = module
+  if (parent?.parent?.type === 'JSXClosingElement') return []
   if (parent?.type === 'JSXMemberExpression')
     return [{ name: parent.property.name, node: parent, mentions: () => [parent] }]
   if (parent?.type === 'TSQualifiedName') return [{ name: parent.right.name, node: parent, mentions: () => [parent] }]
