@@ -84,7 +84,7 @@ async function checkAll(run: Run): Promise<FileResult[]> {
 }
 
 async function checkSince(ref: string, run: Run): Promise<FileResult[]> {
-  const { makeFilter, readChange, touchedFiles } = await import('./since/baseline.js')
+  const { isFile, makeFilter, readChange, touchedFiles } = await import('./since/baseline.js')
   const selection = await selectFiles(run.paths)
   const change = readChange(startFolder(run.paths), ref)
   const outside = selection.files.find((file) => !isInside(change.root, file))
@@ -92,7 +92,7 @@ async function checkSince(ref: string, run: Run): Promise<FileResult[]> {
   // Changed files outside the paths are checked too: a finding may have moved from one, or only been copied.
   const wide = await makePlan([...new Set([...selection.files, ...touchedFiles(change)])].sort(), run)
   requireFiles(selection, wide, run.paths)
-  const plan = only(wide, existsSync)
+  const plan = only(wide, isFile)
   const first = await lint(plan, { label: 'Checking', withSites: true })
   const onlyNew = await makeFilter(change, wide, first)
   const asked = new Set(selection.files)

@@ -2,7 +2,10 @@
 import * as fs from 'node:fs'
 import { tmpdir } from 'node:os'
 import { basename, dirname, join, relative, resolve, sep } from 'node:path'
+import satisfies from 'semver/functions/satisfies.js'
+import validRange from 'semver/ranges/valid.js'
 import { isSourceFile } from '../files.js'
+import { installedPackage, readManifest } from '../manifest.js'
 import { ancestors, isInside } from '../paths.js'
 import { ignoredPaths, readBlobs, type Change } from './git.js'
 
@@ -13,91 +16,115 @@ function isRead(path: string): boolean {
   return isSourceFile(path) || CONFIGURATION.test(basename(path))
 }
 
+/** A temporary folder that stands for the repository at `root`, until the process ends. Paths are the working tree's. */
+export class BaseTree {
+  readonly #root: string
+  readonly #copy: string
+  readonly #links = new Set<string>()
+
+  constructor(root: string) {
+    const holder = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'jotai-lint-')))
+    process.once('exit', () => fs.rmSync(holder, { recursive: true, force: true }))
+    this.#root = root
+    this.#copy = join(holder, basename(root) || 'root')
+    fs.mkdirSync(join(this.#copy, '.git'), { recursive: true })
+  }
+
+  /** Where a path of the working tree is in the copy. */
+  readonly pathOf = (path: string): string =>
+    isInside(this.#root, path) ? join(this.#copy, relative(this.#root, path)) : path
+
+  /** Makes room for `path`. It refuses a place that is taken, or that a link would lead out of the copy. */
+  #place(path: string): string | undefined {
+    const target = this.pathOf(path)
+    if (!isInside(this.#copy, target) || ancestors(target).some((each) => this.#links.has(each))) return undefined
+    try {
+      fs.mkdirSync(dirname(target), { recursive: true })
+    } catch (error) {
+      // The base has a file where the working tree has a folder.
+      if (/^(EEXIST|ENOTDIR)$/.test(Object(error).code)) return undefined
+      throw error
+    }
+    return fs.lstatSync(target, { throwIfNoEntry: false }) ? undefined : target
+  }
+
+  write(path: string, content: Buffer | string): void {
+    const target = this.#place(path)
+    if (target) fs.writeFileSync(target, content)
+  }
+
+  link(path: string, to: string): void {
+    const target = this.#place(path)
+    if (!target) return
+    // Windows lets anyone link a folder, but not a file.
+    if (fs.existsSync(to) && fs.statSync(to).isFile()) return fs.copyFileSync(to, target)
+    fs.symlinkSync(to, target, 'junction')
+    this.#links.add(target)
+  }
+
+  /** Brings over something of the working tree that is the same on both sides. */
+  mirror(path: string): void {
+    const stats = fs.lstatSync(path, { throwIfNoEntry: false })
+    if (!stats || basename(path) === '.git') return
+    if (basename(path) === 'node_modules') this.#mirrorPackages(path)
+    else if (stats.isFile()) this.write(path, isRead(path) ? fs.readFileSync(path) : '')
+    else if (stats.isSymbolicLink()) this.link(path, this.pathOf(resolve(dirname(path), fs.readlinkSync(path))))
+    else if (stats.isDirectory()) for (const name of fs.readdirSync(path)) this.mirror(join(path, name))
+  }
+
+  /** Links each installed package, and points those of the workspace at the base's own version of them. */
+  #mirrorPackages(folder: string): void {
+    for (const entry of fs.existsSync(folder) ? fs.readdirSync(folder, { withFileTypes: true }) : []) {
+      const path = join(folder, entry.name)
+      if (entry.name.startsWith('.')) continue
+      if (entry.name.startsWith('@') && entry.isDirectory()) this.#mirrorPackages(path)
+      else if (!entry.isSymbolicLink()) this.link(path, path)
+      else {
+        const to = resolve(fs.realpathSync(folder), fs.readlinkSync(path))
+        this.link(path, relative(this.#root, to).split(sep).includes('node_modules') ? to : this.pathOf(to))
+      }
+    }
+  }
+
+  /** Uninstalls Jotai where the base's package.json in `folder` rules its version out, so that an upgrade is a change. */
+  dropUpgradedJotai(folder: string): void {
+    const { dependencies, devDependencies } = readManifest(this.pathOf(folder))
+    const range = validRange(Object(dependencies).jotai ?? Object(devDependencies).jotai ?? null)
+    const installed = installedPackage('jotai', this.pathOf(folder))
+    if (!range || !installed || !this.#links.has(installed)) return
+    if (!satisfies(String(readManifest(installed).version), range)) fs.unlinkSync(installed)
+  }
+}
+
 /** The node_modules folders of a project that forgot to ignore them. */
 function untrackedPackages(touched: ReadonlySet<string>): Set<string> {
   return new Set([...touched].flatMap((name) => /^(.*?\/)??node_modules(?=\/|$)/.exec(name)?.[0] ?? []))
 }
 
-export interface BaseTree {
-  /** Where a path of the working tree is in the copy. */
-  pathOf(path: string): string
-  remove(): void
-}
-
-/** Writes the merge base to a temporary folder, with the working tree's installed and generated files around it. */
+/** Writes the merge base, with the working tree's installed and generated files around it. */
 export function writeBaseTree({ root, tree, touched }: Change): BaseTree {
-  const holder = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'jotai-lint-')))
-  const remove = (): void => fs.rmSync(holder, { recursive: true, force: true })
-  process.once('exit', remove)
-  const copy = join(holder, basename(root) || 'root')
-  const pathOf = (path: string): string => (isInside(root, path) ? join(copy, relative(root, path)) : path)
-  const links = new Set<string>()
-
-  /** Makes room for `path` in the copy. It refuses a place that is taken, or that a link would lead out of the copy. */
-  const place = (path: string): string | undefined => {
-    const target = pathOf(path)
-    if (!isInside(copy, target) || ancestors(target).some((each) => links.has(each))) return undefined
-    try {
-      fs.mkdirSync(dirname(target), { recursive: true })
-    } catch {
-      return undefined
-    }
-    return fs.lstatSync(target, { throwIfNoEntry: false }) ? undefined : target
-  }
-  const write = (path: string, content: Buffer | string): void => {
-    const target = place(path)
-    if (target) fs.writeFileSync(target, content)
-  }
-  const link = (path: string, to: string): void => {
-    const target = place(path)
-    if (!target) return
-    if (fs.statSync(to, { throwIfNoEntry: false })?.isFile()) return fs.copyFileSync(to, target)
-    fs.symlinkSync(to, target, 'junction')
-    links.add(target)
-  }
-
-  /** Links each installed package, and points those of the workspace at the base's own version of them. */
-  const mirrorPackages = (folder: string): void => {
-    for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
-      const path = join(folder, entry.name)
-      if (entry.name.startsWith('.')) continue
-      if (entry.name.startsWith('@') && entry.isDirectory()) mirrorPackages(path)
-      else if (!entry.isSymbolicLink()) link(path, path)
-      else {
-        const to = resolve(fs.realpathSync(folder), fs.readlinkSync(path))
-        link(path, relative(root, to).split(sep).includes('node_modules') ? to : pathOf(to))
-      }
-    }
-  }
-
-  /** Brings over something of the working tree that is the same on both sides. */
-  const mirror = (path: string): void => {
-    const stats = fs.lstatSync(path, { throwIfNoEntry: false })
-    if (!stats || basename(path) === '.git') return
-    if (basename(path) === 'node_modules') return fs.existsSync(path) ? mirrorPackages(path) : undefined
-    if (stats.isFile()) write(path, isRead(path) ? fs.readFileSync(path) : '')
-    else if (stats.isSymbolicLink()) link(path, pathOf(resolve(dirname(path), fs.readlinkSync(path))))
-    else if (stats.isDirectory()) for (const name of fs.readdirSync(path)) mirror(join(path, name))
-  }
-
-  fs.mkdirSync(join(copy, '.git'), { recursive: true })
+  const copy = new BaseTree(root)
   const entries = [...tree].map(([name, entry]) => ({ ...entry, name, path: join(root, name) }))
-  const fromGit = entries.filter(({ kind, name }) => kind === 'link' || (touched.has(name) && kind === 'file'))
-  const needed = fromGit.filter(({ kind, name }) => kind === 'link' || isRead(name))
+  // Only what changed comes from git, which a partial clone has to download.
+  const needed = entries.filter(
+    ({ kind, name }) => kind === 'link' || (kind === 'file' && touched.has(name) && isRead(name)),
+  )
   const ids = needed.map(({ id }) => id)
   const blobs = new Map(readBlobs(root, ids).map((blob, index) => [ids[index], blob]))
   for (const { kind, name, path, id } of entries) {
-    if (kind === 'file' && touched.has(name)) write(path, blobs.get(id) ?? '')
-    else if (kind !== 'link') mirror(path)
+    if (kind === 'file' && touched.has(name)) copy.write(path, blobs.get(id) ?? '')
+    else if (kind !== 'link') copy.mirror(path)
   }
   for (const { kind, path, id } of entries) {
-    if (kind === 'link') link(path, pathOf(resolve(dirname(path), String(blobs.get(id)))))
+    if (kind === 'link') copy.link(path, copy.pathOf(resolve(dirname(path), String(blobs.get(id)))))
   }
-  for (const name of [...ignoredPaths(root), ...untrackedPackages(touched)]) {
+  for (const name of [...untrackedPackages(touched), ...ignoredPaths(root)]) {
     const path = resolve(root, name)
+    if (basename(path) === 'node_modules') copy.mirror(path)
     // Build output can be huge, so an ignored folder is linked whole.
-    if (name.endsWith('/') && basename(path) !== 'node_modules') link(path, path)
-    else if (basename(path) === 'node_modules' || isRead(path)) mirror(path)
+    else if (name.endsWith('/')) copy.link(path, path)
+    else if (isRead(path)) copy.mirror(path)
   }
-  return { pathOf, remove }
+  for (const { name, path } of needed) if (basename(name) === 'package.json') copy.dropUpgradedJotai(dirname(path))
+  return copy
 }

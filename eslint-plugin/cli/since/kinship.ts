@@ -1,0 +1,98 @@
+// Whether a finding of today is one that the merge base had. It goes by the code, never by a line number.
+import type { Finding, Site } from '../findings.js'
+import { wordsOf, type Declaration, type FileNames } from './names.js'
+
+export interface Sighting {
+  readonly file: string
+  readonly finding: Finding
+  readonly site: Site
+}
+
+/** The touched files on each side of the change. */
+export interface Sides {
+  before(file: string): FileNames
+  after(file: string): FileNames
+  /** The names that the change took out of the file that owned them. */
+  readonly retired: ReadonlySet<string>
+}
+
+const NAME = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u
+const BUILT_IN = [Array.prototype, Map.prototype, Set.prototype, Date.prototype]
+const MOSTLY = 0.6
+
+function equal(a: readonly string[], b: readonly string[]): boolean {
+  return a.length === b.length && a.every((token, index) => token === b[index])
+}
+
+/** The share of the shorter list that the other has too. */
+export function overlap(a: readonly string[], b: readonly string[]): number {
+  const [shorter, longer] = a.length <= b.length ? [a, new Set(b)] : [b, new Set(a)]
+  return shorter.filter((token) => longer.has(token)).length / (shorter.length || 1)
+}
+
+function ownerIn({ declarations }: FileNames, { site }: Sighting): Declaration | undefined {
+  return declarations.find(({ name }) => name === site.scope.split('.')[0])
+}
+
+/** Whether the statements differ only in names that the change replaced, and did not just stop using there. */
+function isRenamed(old: Sighting, now: Sighting, sides: Sides): boolean {
+  const [before, after] = [sides.before(old.file), sides.after(now.file)]
+  const [was, is] = [ownerIn(before, old) ?? before, ownerIn(after, now) ?? after]
+  const livesOn = (name: string): boolean =>
+    (before.imported.has(name) || before.declarations.some((each) => each.name === name)) && !sides.retired.has(name)
+  const renames = old.site.statement.flatMap((name, index) => {
+    const other = now.site.statement[index] ?? ''
+    return name === other ? [] : { name, other, isMember: old.site.statement[index - 1] === '.' }
+  })
+  // Code of the same shape that uses another atom is other code.
+  const isLookAlike =
+    old.site.outline === now.site.outline && [...was.words].some((name) => !is.words.has(name) && livesOn(name))
+  return (
+    !isLookAlike &&
+    old.site.statement.length === now.site.statement.length &&
+    renames.every(({ name, other, isMember }) => {
+      if (!NAME.test(name) || !NAME.test(other) || livesOn(name)) return false
+      if (isMember) return sides.retired.has(name) && !BUILT_IN.some((methods) => name in methods)
+      return !was.words.has(other) || !is.words.has(name)
+    })
+  )
+}
+
+/** Whether the old finding's function is still there with that code rewritten, and has not handed it to `now`'s. */
+function wasRepaired(old: Sighting, now: Sighting, sides: Sides): boolean {
+  const [was, is] = [ownerIn(sides.before(old.file), old), ownerIn(sides.after(old.file), old)]
+  if (!was || !is || is.words.has(now.site.scope.split('.')[0] ?? '')) return false
+  const gainedWords = [...is.words].some((word) => !was.words.has(word))
+  const kept = wordsOf(old.site.statement.join(' ')).filter((word) => is.words.has(word))
+  return gainedWords && kept.length * 2 >= wordsOf(old.site.statement.join(' ')).length
+}
+
+/** A message without its numbers and file names, which change as code moves. */
+function gist({ finding }: Sighting): string {
+  return finding.message.replace(/\S*\.[cm]?[jt]sx?\b\S*|\b\d+\b/g, '')
+}
+
+/** The start of the reported code, such as `todos.push`. */
+function subjectOf({ code }: Site): string | undefined {
+  return /^\S+( \??\. \S+)*/.exec(code.join(' '))?.[0]
+}
+
+function isEditedInPlace(old: Sighting, now: Sighting): boolean {
+  const [before, after] = [old.site, now.site]
+  if (old.finding.messageId !== now.finding.messageId || subjectOf(before) !== subjectOf(after)) return false
+  return gist(old) === gist(now) && overlap(before.statement, after.statement) >= MOSTLY
+}
+
+/** How surely `now` is `old`: higher is surer, and 0 is not at all. */
+export function kinship(old: Sighting, now: Sighting, sides: Sides): number {
+  const sameFile = old.file === now.file
+  if (old.finding.fatal) return Number(sameFile)
+  const sameScope = old.site.scope === now.site.scope
+  const samePlace = sameFile && sameScope
+  if (equal(old.site.statement, now.site.statement) && equal(old.site.code, now.site.code)) {
+    if (samePlace) return 5
+    return wasRepaired(old, now, sides) ? 0 : 3
+  }
+  if ((sameScope || old.site.outline === now.site.outline) && isRenamed(old, now, sides)) return samePlace ? 4 : 2
+  return Number(sameScope && (sameFile || old.site.scope !== '') && isEditedInPlace(old, now))
+}
