@@ -2,6 +2,7 @@ import type { TSESTree } from '@typescript-eslint/utils'
 import { parseSync, rawTransferSupported } from 'oxc-parser'
 import type { ParseResult, ParserOptions } from 'oxc-parser'
 import { walk } from '../analysis/syntax/walk.js'
+import { explain } from './debug.js'
 import { LIMITS } from './limits.js'
 
 // Raw transfer is several times faster, but reserves address space that a capped process may not have.
@@ -12,22 +13,30 @@ function run(path: string, text: string): ParseResult {
   const options: ParserOptions = { lang, range: true, preserveParens: false, sourceType: 'unambiguous' }
   if (useRawTransfer) {
     try {
-      return parseSync(path, text, { ...options, rawTransfer: true, experimentalParent: true } as ParserOptions)
+      return parseSync(path, text, { ...options, rawTransfer: true })
     } catch (error) {
       if (/call stack/.test(String(error))) throw error
+      explain(`using the slower parser from ${path} on: ${String(error)}`)
       useRawTransfer = false
     }
   }
   return parseSync(path, text, options)
 }
 
-/** An upper guess at how deep the parser must go: open brackets and tags, and runs such as `a => b => …`. */
+const [OPENS, CLOSES] = ['([{', ')]}'].map((marks) => {
+  const table = new Uint8Array(128)
+  for (const mark of marks) table[mark.charCodeAt(0)] = 1
+  return table
+}) as [Uint8Array, Uint8Array]
+
+/** A guess at how deep the parser must go, from the brackets that are open. */
 function nestingOf(text: string): number {
   let depth = 0
   let deepest = 0
-  for (const [token] of text.matchAll(/[([{]|[)\]}]|<\w[\w.]*>|<\/\w/g)) {
-    depth = /^([)\]}]|<\/)/.test(token) ? Math.max(0, depth - 1) : depth + 1
-    deepest = Math.max(deepest, depth)
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at) & 127
+    depth = Math.max(0, depth + (OPENS[code] as number) - (CLOSES[code] as number))
+    if (depth > deepest) deepest = depth
   }
   return deepest
 }
@@ -42,7 +51,7 @@ export function parse(path: string, text: string): TSESTree.Program | Error {
     const [problem] = result.errors
     if (problem) return new Error(`it does not parse: ${problem.message}`)
     const program = result.program as unknown as TSESTree.Program
-    if (program.body[0]?.parent !== program) walk(program, (node, parent) => void Object.assign(node, { parent }))
+    walk(program, (node, parent) => void ((node as { parent?: unknown }).parent = parent))
     return program
   } catch (error) {
     return error as Error

@@ -1,41 +1,33 @@
 // The calls that can concern Jotai, in the linted file and inside the functions that it calls.
-import { bindingOf } from '../syntax/bindings.js'
-import type { Binding } from '../syntax/bindings.js'
 import { cached } from '../syntax/cached.js'
 import { runsDuring } from '../syntax/control.js'
-import { importOf } from '../syntax/modules.js'
-import { unwrap } from '../syntax/nodes.js'
 import type { Call, Node } from '../syntax/nodes.js'
-import { accessPathOf, callsIn } from '../syntax/outline.js'
-import { sourceOf } from '../syntax/source.js'
+import { callsIn } from '../syntax/outline.js'
 import { calleesOf } from '../values/calls.js'
 import { enter } from '../values/frames.js'
-import { originOfImport } from '../values/imports.js'
 import { argumentsOf, only } from '../values/value.js'
 import type { Evaluator, Frame, Value } from '../values/value.js'
 
-const MENTIONS_STATE = /atom|jotai|store|export\s*[*{]/i
 const MAX_DEPTH = 4
 
-/** Parsing every imported file would cost more than all the rules, so text rules out those that hold no state. */
-const mayHoldState = cached(({ project }: Evaluator) =>
-  cached((binding: Binding): boolean => {
-    const imported = importOf(binding)
-    if (!imported) return true
-    const isWorthParsing = (path: string): boolean => MENTIONS_STATE.test(project.read(path) ?? '')
-    return (
-      originOfImport(project, imported, sourceOf(binding.id).path, { seen: new Set(), isWorthParsing }) !== undefined
-    )
-  }),
-)
+/** The callees that it takes the full evaluator to judge. */
+const OF_INTEREST: ReadonlySet<Value['kind']> = new Set([
+  'api',
+  'class',
+  'family',
+  'function',
+  'generated',
+  'getter',
+  'setter',
+  'storeSetter',
+])
 
 /** The one thing that a call calls. It is undefined for functions of files that have nothing to do with state. */
 export function calleeOf(ev: Evaluator, call: Call, frame?: Frame): Value | undefined {
-  const callee = unwrap(call.callee)
-  const binding = bindingOf(accessPathOf(callee).root)
-  const isAccessor =
-    callee.type === 'MemberExpression' && 'name' in callee.property && /^[gs]et$/.test(callee.property.name)
-  if (binding && !isAccessor && !mayHoldState(ev)(binding)) return undefined
+  const scouted = calleesOf(ev.scout, call)
+  const [sole] = scouted.length === 1 ? scouted : []
+  if (sole?.kind === 'global' || sole?.kind === 'external' || sole?.kind === 'api') return sole
+  if (frame ? sole?.kind === 'skipped' : !scouted.some(({ kind }) => OF_INTEREST.has(kind))) return undefined
   const callees = calleesOf(ev, call, frame)
   // `options.store ?? getDefaultStore()` and the like are a store's accessors either way.
   const [first] = callees

@@ -91,6 +91,7 @@ function creationBy(
       ? /^(atom|family|createStore)$/.test(callee.api.kind)
       : /^(function|class|generated)$/.test(callee.kind)
   if (!canMake || (callee.kind === 'function' && renderRoleOf(ev, callee.node))) return undefined
+  if (!frame && madeIn(ev.scout, ev.scout.valuesOf(call)).length === 0 && calleeOf(ev, call)) return undefined
   const made = madeIn(ev, ev.valuesOf(call, frame)).filter((each) =>
     sitesBehind(each).some(({ node }) => node === call),
   )

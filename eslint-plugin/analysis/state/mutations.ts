@@ -1,11 +1,12 @@
 import { frameOf } from '../flow/calls.js'
 import { bindingOf } from '../syntax/bindings.js'
 import { testsOver } from '../syntax/control.js'
-import { ANY, isFunction, unwrap } from '../syntax/nodes.js'
+import { isFunction, unwrap } from '../syntax/nodes.js'
 import type { Call, Node } from '../syntax/nodes.js'
 import { callsIn } from '../syntax/outline.js'
-import { ITEM, ofKind, only } from '../values/value.js'
-import type { Evaluator, Frame, StateValue, Values } from '../values/value.js'
+import { statesIn } from '../values/objects.js'
+import { ofKind, only } from '../values/value.js'
+import type { Evaluator, Frame, StateValue } from '../values/value.js'
 import { changesIn } from './changes.js'
 import type { Change } from './changes.js'
 import { isMistake } from './plain-data.js'
@@ -18,19 +19,6 @@ export interface Mutation {
 }
 
 const MAX_HELPER_DEPTH = 4
-
-/** The parts of atoms' values that these values are, or are shallow copies of. */
-function statesIn(ev: Evaluator, values: Values, depth = 2): StateValue[] {
-  const objects = depth > 0 ? ofKind(values, 'object').filter(({ shape }) => shape !== 'live') : []
-  const members = objects.flatMap((each) => {
-    const fields = each.node.type === 'ObjectExpression' ? each.node.properties : []
-    const parts = fields.flatMap((field) =>
-      ev.valuesOf(field.type === 'Property' ? field.value : field.argument, each.frame),
-    )
-    return fields.length > 0 ? parts : ev.step([each], each.shape === 'array' ? ITEM : ANY)
-  })
-  return [...ofKind(values, 'state'), ...(members.length > 0 ? statesIn(ev, members, depth - 1) : [])]
-}
 
 /** `if (inPlace) …` depends on what the caller passes. */
 const dependsOnAFlag = (node: Node, fn: Node): boolean =>
@@ -66,16 +54,25 @@ function changeThrough(
   return undefined
 }
 
+function mayPassState(scout: Evaluator, call: Call): boolean {
+  const args = call.arguments.filter((each) => each.type !== 'Literal' && !isFunction(each))
+  const isProjects = (): boolean =>
+    scout.valuesOf(call.callee).some(({ kind }) => kind === 'function' || kind === 'skipped')
+  return args.length > 0 && isProjects() && args.some((each) => statesIn(scout, scout.valuesOf(each)).length > 0)
+}
+
 /** Every place in the linted file that changes an atom's value in place. */
 export function findMutations(ev: Evaluator): Mutation[] {
   const { program } = ev.project.current
   const found = new Map<Node, Mutation>()
   for (const change of changesIn(ev, program)) {
+    if (ofKind(ev.scout.valuesOf(change.target), 'state').length === 0) continue
     const state = ofKind(ev.valuesOf(change.target), 'state').find((each) => isMistake(ev, each, change))
     if (state) found.set(change.node, { node: change.node, change, state })
   }
   for (const call of callsIn(program)) {
-    const through = found.has(call) ? undefined : changeThrough(ev, call, undefined, new Set())
+    const through =
+      found.has(call) || !mayPassState(ev.scout, call) ? undefined : changeThrough(ev, call, undefined, new Set())
     if (through) found.set(call, { node: call, ...through })
   }
   return [...found.values()]

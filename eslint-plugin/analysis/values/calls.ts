@@ -7,6 +7,7 @@ import { callGlobal, callMethod, constructGlobal, hasBuiltInMethods } from './bu
 import { enter, returnedBy } from './frames.js'
 import { heldBy } from './held.js'
 import { requiredValues } from './imports.js'
+import { statesIn } from './objects.js'
 import { argumentsOf, atomAt, kept, NULLISH, ofKind, stateOf, UNKNOWN } from './value.js'
 import type { Arguments, Evaluator, Frame, Site, Value, Values } from './value.js'
 
@@ -24,6 +25,9 @@ export function callValue(ev: Evaluator, callee: Value, args: Arguments, site: S
       return stateOf(atomAt(args, 0), callee.isEager ? 'hook' : 'get', site.node)
     case 'global':
       return callGlobal(ev, callee.name, args, site)
+    case 'skipped':
+      // It may hand back any part of what it is given.
+      return [callee, ...Array.from({ length: args.count ?? 1 }, (_, at) => statesIn(ev, args.values(at), 1)).flat()]
     case 'generated':
       return callee.call?.(args, site) ?? UNKNOWN
     case 'external':

@@ -19,15 +19,19 @@ function tidy(values: Values): Values {
 }
 
 /** An evaluator lasts for one lint of one file, so nothing that it works out can go stale. */
-export function createEvaluator(project: Project): Evaluator {
+export const createEvaluator = (project: Project): Evaluator => create(project, create(project))
+
+function create(project: Project, scout?: Evaluator): Evaluator {
   const results = new Map<object, Values>()
   let depth = 0
   let steps = 0
+  let hasGivenUp = false
 
   function bounded(compute: () => Values): Values {
     if (depth === 0) steps = 0
     if (depth >= MAX_DEPTH || ++steps > MAX_STEPS) {
-      project.explain(`gave up on a question in ${project.current.path}: it runs too deep or too wide`)
+      if (!hasGivenUp) project.explain(`gave up on a question in ${project.current.path}: it runs too deep or too wide`)
+      hasGivenUp = true
       return UNKNOWN
     }
     depth++
@@ -40,6 +44,9 @@ export function createEvaluator(project: Project): Evaluator {
 
   const ev: Evaluator = {
     project,
+    get scout(): Evaluator {
+      return scout ?? ev
+    },
     memo(key: object, frame: Frame | undefined, compute: () => Values): Values {
       const known = frame?.results ?? results
       let values = known.get(key)

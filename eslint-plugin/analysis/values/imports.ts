@@ -13,6 +13,7 @@ import type { Evaluator, Values } from './value.js'
 export type Origin =
   | { readonly kind: 'node'; readonly node: Node; readonly member?: string }
   | { readonly kind: 'module'; readonly path: string }
+  | { readonly kind: 'skipped' }
   | { readonly kind: 'package'; readonly from: string; readonly name: string }
   | { readonly kind: 'setting'; readonly from: string; readonly name: string; readonly api: Api }
 
@@ -55,8 +56,22 @@ function mayExport(project: Project, path: string, name: string): boolean {
 /** The state of one search through barrels. */
 export interface Trail {
   readonly seen: Set<string>
-  /** Ends the search, with no parse, at a file whose text fails it. */
-  readonly isWorthParsing?: (path: string) => boolean
+  /** Ends the search, with no parse, at a file whose text shows no sign of state. */
+  readonly isScouting?: boolean
+}
+
+/** A hook is always followed: it may wrap another that wraps Jotai's. */
+export const trailOf = (ev: Evaluator, name: string): Trail => ({
+  seen: new Set(),
+  isScouting: ev.scout === ev && !/^use[A-Z]/.test(name),
+})
+
+const SIGN_OF_STATE = /jotai|[aA]tom(?!ic)|[sS]tore(\(\))?\.[gs]et\(|\bexport\s*(type\s*)?(\*|\{[^}]*\}\s*from)/
+const DEFINES_CODE = /=>|\bfunction\b|\bclass\b|\binterface\b|\bconst\s+\w+\s*(:|=\s*[^\w\s])/
+
+function mayHoldState(project: Project, path: string): boolean {
+  const text = project.read(path) ?? ''
+  return SIGN_OF_STATE.test(text) || !DEFINES_CODE.test(text)
 }
 
 export function originOfExport(
@@ -68,8 +83,8 @@ export function originOfExport(
   if (name === '*') return { kind: 'module', path }
   const listed = fromSettings(project, name, ({ from }) => project.resolveSetting(from) === path)
   if (listed) return listed
-  const source =
-    trail.seen.has(`${path} ${name}`) || trail.isWorthParsing?.(path) === false ? undefined : project.load(path)
+  if (trail.isScouting && !mayHoldState(project, path)) return { kind: 'skipped' }
+  const source = trail.seen.has(`${path} ${name}`) ? undefined : project.load(path)
   if (!source) return undefined
   trail.seen.add(`${path} ${name}`)
   const { named, whole } = exportTableOf(source)
@@ -78,12 +93,14 @@ export function originOfExport(
   if (whole) return { kind: 'node', node: whole, member: name === 'default' ? undefined : name }
   if (name === 'default') return undefined
   const { files, packages } = barrelsOf(project)(source)
+  let skipped: Origin | undefined
   for (const file of files) {
     const origin = mayExport(project, file, name) ? originOfExport(project, file, name, trail) : undefined
-    if (origin) return origin
+    if (origin?.kind === 'skipped') skipped = origin
+    else if (origin) return origin
   }
   const from = packages.find((each) => apiOf(each, name) ?? (each === 'jotai' && /^(\w*Atom|[GS]etter)$/.test(name)))
-  return from === undefined ? undefined : { kind: 'package', from, name }
+  return from === undefined ? skipped : { kind: 'package', from, name }
 }
 
 export function originOfImport(
@@ -113,6 +130,7 @@ export function valuesOfOrigin(ev: Evaluator, origin: Origin | undefined): Value
     case 'node':
       return origin.member ? ev.step(ev.valuesOf(origin.node), origin.member) : ev.valuesOf(origin.node)
     case 'module':
+    case 'skipped':
       return [origin]
     case 'package':
       return packageExport(ev, origin.from, origin.name)
@@ -124,7 +142,7 @@ export function valuesOfOrigin(ev: Evaluator, origin: Origin | undefined): Value
 }
 
 export const importedValues = (ev: Evaluator, imported: Imported, from: string): Values =>
-  valuesOfOrigin(ev, originOfImport(ev.project, imported, from))
+  valuesOfOrigin(ev, originOfImport(ev.project, imported, from, trailOf(ev, imported.name)))
 
 /** What `require` gives: `module.exports` where that is set, else the module. */
 export function requiredValues(ev: Evaluator, specifier: string, from: string): Values {

@@ -2,7 +2,7 @@ import type { Exports } from '../../catalog/api.js'
 import { memberIn } from '../../catalog/index.js'
 import { memberOfClass } from './classes.js'
 import { stepOfDeclared } from './declared.js'
-import { originOfExport, packageExport, valuesOfOrigin } from './imports.js'
+import { originOfExport, packageExport, trailOf, valuesOfOrigin } from './imports.js'
 import { kept, UNKNOWN } from './value.js'
 import type { ApiValue, Evaluator, Step, Value, Values } from './value.js'
 
@@ -18,7 +18,7 @@ export function apiMember(members: Exports, name: string, owner: Pick<ApiValue, 
 function namedMember(ev: Evaluator, value: Value, key: string): Values {
   switch (value.kind) {
     case 'module':
-      return valuesOfOrigin(ev, originOfExport(ev.project, value.path, key))
+      return valuesOfOrigin(ev, originOfExport(ev.project, value.path, key, trailOf(ev, key)))
     case 'external':
       return value.name === undefined && !value.isResult ? packageExport(ev, value.from, key) : [value]
     case 'global':
@@ -42,6 +42,7 @@ function namedMember(ev: Evaluator, value: Value, key: string): Values {
 /** A member of a value, or its items. */
 export function stepInto(ev: Evaluator, value: Value, step: Step): Values {
   if (value.kind === 'primitive') return value.isNullish ? [] : UNKNOWN
+  if (value.kind === 'skipped') return [value]
   if (value.kind === 'declared') return stepOfDeclared(ev, value, step)
   if (value.kind === 'state')
     return value.path.length < MAX_PATH ? [{ ...value, path: [...value.path, step] }] : UNKNOWN

@@ -4,11 +4,18 @@ import type { TSESTree } from '@typescript-eslint/utils'
 import { ANY, isFunction, keyOf } from '../syntax/nodes.js'
 import { returnedBy } from './frames.js'
 import { isIndex, ITEM, ofKind, PRIMITIVE, UNKNOWN } from './value.js'
-import type { Evaluator, Frame, ObjectValue, Site, Step, Values } from './value.js'
+import type { Evaluator, Frame, ObjectValue, Site, StateValue, Step, Values } from './value.js'
 
-export const objectAt = ({ node, frame }: Site, shape: ObjectValue['shape'], step: (step: Step) => Values): Values => [
-  { kind: 'object', node, frame, shape, step },
-]
+export function objectAt({ node, frame }: Site, shape: ObjectValue['shape'], find: (step: Step) => Values): Values {
+  let known: Map<Step, Values> | undefined
+  const step = (key: Step): Values => {
+    known ??= new Map()
+    // A list that is rebuilt from itself in a loop comes back here, and adds nothing new.
+    if (!known.has(key)) known.set(key, []).set(key, find(key))
+    return known.get(key) as Values
+  }
+  return [{ kind: 'object', node, frame, shape, step }]
+}
 
 /** One item out of many. Where some are copies and some are shared, it cannot be told which this is. */
 function oneOf(items: Values): Values {
@@ -74,4 +81,17 @@ export function arrayLiteral(ev: Evaluator, node: TSESTree.ArrayExpression, fram
     const element = spread < 0 || index < spread ? node.elements[index] : undefined
     return element ? ev.valuesOf(element, frame) : ev.step(list, step)
   })
+}
+
+/** The parts of atoms' values that these values are, or are shallow copies of. */
+export function statesIn(ev: Evaluator, values: Values, depth = 2): StateValue[] {
+  const objects = depth > 0 ? ofKind(values, 'object').filter(({ shape }) => shape !== 'live') : []
+  const members = objects.flatMap((each) => {
+    const fields = each.node.type === 'ObjectExpression' ? each.node.properties : []
+    const parts = fields.flatMap((field) =>
+      ev.valuesOf(field.type === 'Property' ? field.value : field.argument, each.frame),
+    )
+    return fields.length > 0 ? parts : ev.step([each], each.shape === 'array' ? ITEM : ANY)
+  })
+  return [...ofKind(values, 'state'), ...(members.length > 0 ? statesIn(ev, members, depth - 1) : [])]
 }

@@ -165,6 +165,8 @@ export type Value =
   /** A package (no name), one of its exports that the catalog lacks, or something that came from one. */
   | { readonly kind: 'external'; readonly from: string; readonly name?: string; readonly isResult?: boolean }
   | { readonly kind: 'module'; readonly path: string }
+  /** Something from a file that the scout did not parse. */
+  | { readonly kind: 'skipped' }
   | (Site & { readonly kind: 'promise'; result(): Values })
   /** What `createJSONStorage` gives. */
   | { readonly kind: 'jsonStorage'; readonly args: Arguments }
@@ -192,6 +194,11 @@ export type ValueOf<K extends Value['kind']> = Extract<Value, { kind: K }>
 /** The questions that the parts of the analysis ask each other. */
 export interface Evaluator {
   readonly project: Project
+  /**
+   * A cheaper evaluator that does not parse files with no sign of state in their text. Questions that are put to all
+   * the code of a file go to it first. Its answers only say where to look: they are never reported.
+   */
+  readonly scout: Evaluator
   /** Never empty. */
   valuesOf(node: Node, frame?: Frame): Values
   /** Empty where an object is known to lack the member. */
@@ -202,6 +209,7 @@ export interface Evaluator {
 }
 
 export const UNKNOWN: Values = [{ kind: 'unknown' }]
+export const SKIPPED: Values = [{ kind: 'skipped' }]
 export const PRIMITIVE: Values = [{ kind: 'primitive' }]
 export const NULLISH: Values = [{ kind: 'primitive', isNullish: true }]
 
