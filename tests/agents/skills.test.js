@@ -100,7 +100,9 @@ test('each leaf of a decision tree has one default, and names its rule or says t
   const parts = tokens.filter(({ type }) => type !== 'space')
   const trees = parts.filter((_, index) => parts[index - 1]?.type === 'heading' && parts[index - 1].text.endsWith('?'))
   expect(trees).toHaveLength(8)
-  for (const { text } of trees.flatMap(({ items }) => items)) {
+  const leavesOf = ({ items }) =>
+    items.flatMap((item) => item.tokens.filter(({ type }) => type === 'list').map(leavesOf)[0] ?? item)
+  for (const { text } of trees.flatMap(leavesOf)) {
     expect(text).toMatch(new RegExp(`^[^→]+ → [^→]+ \\((no rule|[[\`](${pageNames().join('|')})[\\]\`].*)\\)$`))
   }
 })
@@ -112,7 +114,7 @@ describe.for(TOPICS)('references/%s.md', (topic) => {
 
   test('has a behaviour test that loads each of its examples', () => {
     const files = examplesOf(topic).map(({ file }) => file)
-    const tests = readFileSync(join(ROOT, `tests/behaviour/references/${topic}.test.jsx`), 'utf8')
+    const tests = readFileSync(join(ROOT, `tests/behaviour/references/pages/${topic}.jsx`), 'utf8')
     expect(files.filter((file) => !tests.includes(`'${file}'`) && !tests.includes(`'./${file}'`))).toEqual([])
     expect(files).toEqual([...new Set(files)])
     expect(files).not.toEqual([])

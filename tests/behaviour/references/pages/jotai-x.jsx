@@ -1,9 +1,9 @@
 import { atom, getDefaultStore } from 'jotai'
 import { createAtomStore, useStoreAtomValue } from 'jotai-x'
 import { expect, test } from 'vitest'
-import { captureConsole, render, settle } from '../harness.jsx'
-import { loaderFor } from './load.jsx'
-import { commitCounter } from './stage.jsx'
+import { captureConsole, render, settle } from '../../harness.jsx'
+import { loaderFor } from '../load.jsx'
+import { commitCounter } from '../stage.jsx'
 
 const load = loaderFor('jotai-x')
 

@@ -1,9 +1,9 @@
 import { atom, createStore } from 'jotai'
 import { Suspense } from 'react'
 import { expect, test } from 'vitest'
-import { examplesOf, filesOf } from '../../references/examples.js'
-import { captureConsole, mockFetch, pair, render } from '../harness.jsx'
-import { loaderFor, loadSource } from './load.jsx'
+import { examplesOf, filesOf } from '../../../references/examples.js'
+import { captureConsole, mockFetch, pair, render } from '../../harness.jsx'
+import { loaderFor, loadSource } from '../load.jsx'
 
 const load = loaderFor('migration-recoil')
 const rateOf = (url) => (url.endsWith('EUR') ? 1 : 2)

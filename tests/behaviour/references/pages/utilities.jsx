@@ -2,9 +2,9 @@ import { atom, createStore } from 'jotai'
 import * as utils from 'jotai/utils'
 import { Suspense } from 'react'
 import { expect, test, vi } from 'vitest'
-import { pair } from '../harness.jsx'
-import { loaderFor } from './load.jsx'
-import { commitCounter, renderInStore, Show, watch } from './stage.jsx'
+import { pair } from '../../harness.jsx'
+import { loaderFor } from '../load.jsx'
+import { commitCounter, renderInStore, Show, watch } from '../stage.jsx'
 
 const load = loaderFor('utilities')
 

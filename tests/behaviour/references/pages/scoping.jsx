@@ -1,8 +1,8 @@
 import { atom, createStore, Provider } from 'jotai'
 import { ScopeProvider } from 'jotai-scope'
 import { expect, test } from 'vitest'
-import { loaderFor } from './load.jsx'
-import { renderInStore, Show } from './stage.jsx'
+import { loaderFor } from '../load.jsx'
+import { renderInStore, Show } from '../stage.jsx'
 
 const load = loaderFor('scoping')
 

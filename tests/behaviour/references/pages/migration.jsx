@@ -3,9 +3,9 @@ import { join } from 'node:path'
 import * as jotai from 'jotai'
 import * as utils from 'jotai/utils'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { examplesOf, filesOf } from '../../references/examples.js'
-import { captureConsole, mockFetch, pair, render } from '../harness.jsx'
-import { loaderFor, loadSource } from './load.jsx'
+import { examplesOf, filesOf } from '../../../references/examples.js'
+import { captureConsole, mockFetch, pair, render } from '../../harness.jsx'
+import { loaderFor, loadSource } from '../load.jsx'
 
 const load = loaderFor('migration')
 const loadJotai1 = () => loadSource(`export * as core from 'jotai'; export * as utils from 'jotai/utils'`, { jotai: 1 })

@@ -1,9 +1,9 @@
 import { atom, createStore, useAtom, useAtomValue, useSetAtom } from 'jotai'
 import { expect, test, vi } from 'vitest'
-import { examplesOf } from '../../references/examples.js'
-import { pair, settle } from '../harness.jsx'
-import { loaderFor, loadSource } from './load.jsx'
-import { commitCounter, renderInStore, Show, watch } from './stage.jsx'
+import { examplesOf } from '../../../references/examples.js'
+import { pair, settle } from '../../harness.jsx'
+import { loaderFor, loadSource } from '../load.jsx'
+import { commitCounter, renderInStore, Show, watch } from '../stage.jsx'
 
 const load = loaderFor('performance')
 

@@ -4,12 +4,12 @@ import { QueryClient, QueryClientProvider, useQueryClient } from '@tanstack/reac
 import { atom, createStore } from 'jotai'
 import { queryClientAtom } from 'jotai-tanstack-query'
 import { expect, test } from 'vitest'
-import { tokensOf } from '../../pages/examples.js'
-import { readTopic } from '../../references/examples.js'
-import { EXTRAS } from '../../references/packages.js'
-import { captureConsole, pair, render } from '../harness.jsx'
-import { loaderFor, loadSource } from './load.jsx'
-import { holdRequests, renderInStore, Show, watch } from './stage.jsx'
+import { tokensOf } from '../../../pages/examples.js'
+import { readTopic } from '../../../references/examples.js'
+import { EXTRAS } from '../../../references/packages.js'
+import { captureConsole, pair, render } from '../../harness.jsx'
+import { loaderFor, loadSource } from '../load.jsx'
+import { holdRequests, renderInStore, Show, watch } from '../stage.jsx'
 
 const load = loaderFor('ecosystem')
 

@@ -1,9 +1,9 @@
 import { atom, createStore, getDefaultStore, useAtom, useAtomValue, useSetAtom, useStore } from 'jotai'
 import { Suspense } from 'react'
 import { expect, test, vi } from 'vitest'
-import { render } from '../harness.jsx'
-import { loaderFor } from './load.jsx'
-import { commitCounter, renderInStore, watch } from './stage.jsx'
+import { render } from '../../harness.jsx'
+import { loaderFor } from '../load.jsx'
+import { commitCounter, renderInStore, watch } from '../stage.jsx'
 
 const load = loaderFor('core')
 const tea = { id: 'tea', cents: 300 }

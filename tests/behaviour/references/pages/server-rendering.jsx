@@ -5,9 +5,9 @@ import { lazy, Suspense, useEffect, useState } from 'react'
 import { hydrateRoot } from 'react-dom/client'
 import { renderToPipeableStream, renderToString } from 'react-dom/server'
 import { expect, onTestFinished, test } from 'vitest'
-import { captureConsole, render, settle } from '../harness.jsx'
-import { loaderFor, loadSource } from './load.jsx'
-import { holdRequests, renderInStore, Show } from './stage.jsx'
+import { captureConsole, render, settle } from '../../harness.jsx'
+import { loaderFor, loadSource } from '../load.jsx'
+import { holdRequests, renderInStore, Show } from '../stage.jsx'
 
 const load = loaderFor('server-rendering')
 

@@ -1,9 +1,9 @@
 import * as jotai from 'jotai'
 import { startTransition, Suspense } from 'react'
 import { expect, test } from 'vitest'
-import { captureConsole, pair, settle } from '../harness.jsx'
-import { loaderFor } from './load.jsx'
-import { holdRequests, renderInStore, Show, visibleText } from './stage.jsx'
+import { captureConsole, pair, settle } from '../../harness.jsx'
+import { loaderFor } from '../load.jsx'
+import { holdRequests, renderInStore, Show, visibleText } from '../stage.jsx'
 
 const load = loaderFor('async')
 

@@ -1,8 +1,8 @@
 import { atom, createStore } from 'jotai'
 import { describe, expect, test, vi } from 'vitest'
-import { captureConsole, mockFetch, pair } from '../harness.jsx'
-import { loaderFor, loadSource } from './load.jsx'
-import { renderInStore, Show } from './stage.jsx'
+import { captureConsole, mockFetch, pair } from '../../harness.jsx'
+import { loaderFor, loadSource } from '../load.jsx'
+import { renderInStore, Show } from '../stage.jsx'
 
 const load = loaderFor('testing')
 

@@ -1,8 +1,8 @@
 import { createStore } from 'jotai'
 import { RESET } from 'jotai/utils'
 import { expect, test, vi } from 'vitest'
-import { loaderFor } from './load.jsx'
-import { watch } from './stage.jsx'
+import { loaderFor } from '../load.jsx'
+import { watch } from '../stage.jsx'
 
 const load = loaderFor('url-state')
 const url = () => location.pathname + location.search + location.hash

@@ -1,10 +1,10 @@
-import { createStore } from 'jotai'
+import { atom, createStore } from 'jotai'
 import { atomWithStorage, RESET } from 'jotai/utils'
 import { Suspense } from 'react'
 import { beforeAll, expect, test, vi } from 'vitest'
-import { captureConsole, pair } from '../harness.jsx'
-import { loaderFor, loadSource } from './load.jsx'
-import { renderInStore, Show, watch } from './stage.jsx'
+import { captureConsole, pair } from '../../harness.jsx'
+import { loaderFor, loadSource } from '../load.jsx'
+import { renderInStore, Show, watch } from '../stage.jsx'
 
 const load = loaderFor('storage')
 
@@ -21,6 +21,15 @@ test('a write to an unmounted storage atom replaces the saved list', async () =>
   const view = await renderInStore(<Bookmark id="new" />)
   await view.click('Bookmark')
   expect(localStorage.getItem('bookmarks')).toBe('["new"]')
+})
+
+test('mounting an action does not mount the storage atom that it writes', () => {
+  localStorage.setItem('count', '5')
+  const [store, countAtom] = [createStore(), atomWithStorage('count', 0)]
+  const increaseAtom = atom(null, (_get, set) => set(countAtom, (count) => count + 1))
+  watch(store, increaseAtom)
+  store.set(increaseAtom)
+  expect(localStorage.getItem('count')).toBe('1')
 })
 
 test('mounting loads the value and follows other tabs, and RESET removes the key', () => {

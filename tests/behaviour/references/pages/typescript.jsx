@@ -1,6 +1,6 @@
 import { createStore } from 'jotai'
 import { expect, test, vi } from 'vitest'
-import { loaderFor } from './load.jsx'
+import { loaderFor } from '../load.jsx'
 
 const load = loaderFor('typescript')
 

@@ -1,7 +1,7 @@
 import { Fragment } from 'react'
 import { expect, test, vi } from 'vitest'
-import { loaderFor } from './load.jsx'
-import { renderInStore } from './stage.jsx'
+import { loaderFor } from '../load.jsx'
+import { renderInStore } from '../stage.jsx'
 
 const load = loaderFor('migration-context')
 

@@ -2,9 +2,9 @@ import { atom, createStore, useAtom } from 'jotai'
 import { atomWithStorage } from 'jotai/utils'
 import { Profiler } from 'react'
 import { expect, test, vi } from 'vitest'
-import { render } from '../harness.jsx'
-import { loaderFor } from './load.jsx'
-import { commitCounter, holdRequests, renderInStore, watch } from './stage.jsx'
+import { render } from '../../harness.jsx'
+import { loaderFor } from '../load.jsx'
+import { commitCounter, holdRequests, renderInStore, watch } from '../stage.jsx'
 
 const load = loaderFor('patterns')
 
