@@ -40,7 +40,9 @@ export const ecosystem: Packages = {
     atomWithCache: { kind: 'atom', read: 0, options: 1, async: 'always', writable: false, mounts: false, holds: 'own' },
   },
   'jotai-derive': { derive },
-  'jotai-devtools': { DevTools: { kind: 'transparent' } },
+  // `useAtomDevtools` subscribes like `useAtomValue`, though it returns nothing.
+  'jotai-devtools': { DevTools: { kind: 'transparent' }, useAtomDevtools: useAtomValue },
+  'jotai-devtools/utils': { useAtomDevtools: useAtomValue },
   'jotai-eager': {
     derive,
     eagerAtom: { kind: 'atom', read: 0, eager: true, write: 1, mounts: false, holds: 'own' },

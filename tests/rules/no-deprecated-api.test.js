@@ -312,7 +312,7 @@ describe('the fix', () => {
     [
       'moves a type from a declaration file',
       "import type { Store } from 'jotai/vanilla/store'",
-      "import type { Store } from 'jotai'",
+      "import type { Store } from 'jotai/vanilla'",
     ],
     [
       'moves a name to the entry point that has it',
@@ -340,7 +340,9 @@ describe('the fix', () => {
 
   it('moves code out of a declaration file on Jotai 2', () => {
     const code = "import { unwrap } from 'jotai/vanilla/utils/unwrap'\nunwrap(a)"
-    expect(projectOf(code, { jotai: '2.8.4' }).fix().output).toBe("import { unwrap } from 'jotai/utils'\nunwrap(a)")
+    expect(projectOf(code, { jotai: '2.8.4' }).fix().output).toBe(
+      "import { unwrap } from 'jotai/vanilla/utils'\nunwrap(a)",
+    )
   })
 
   it('is a suggestion where the package is not a dependency', () => {

@@ -10,7 +10,7 @@ import { hasReached, lapseOf, releaseFor } from './release.js'
 import type { Release } from './release.js'
 
 const MAIN = ['jotai', 'jotai/utils']
-// In Jotai 1 these are a second implementation, whose atoms and hooks do not mix with the main one's.
+// Code on these stays on them: it may have no React, and in Jotai 1 they were a second implementation.
 const SPLIT = ['jotai/vanilla', 'jotai/vanilla/utils', 'jotai/react', 'jotai/react/utils']
 
 const own = <T>(table: Readonly<Record<string, T>> | undefined, key: string): T | undefined =>
@@ -23,7 +23,7 @@ export type Remedy = Pick<Export, 'successor' | 'advice' | 'isType'>
 
 /** What to do about a name that is imported from a module which does not have it. */
 export function remedyFor(name: string, specifier: string, release: Release): Remedy {
-  for (const from of SPLIT.includes(specifier) ? SPLIT : MAIN) {
+  for (const from of SPLIT.some((each) => specifier.startsWith(each)) ? SPLIT : MAIN) {
     const found = exportOf(from, name)
     if (!found) continue
     const status = lapseOf(found, release)?.status

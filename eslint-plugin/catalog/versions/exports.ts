@@ -58,6 +58,12 @@ export const core: Exports = {
   useStore: { added: '2.0.0' },
 }
 
+const unstableUnwrap = (from: string, added: string): Export => ({
+  added,
+  removed: '2.3.0',
+  successor: { from, name: 'unwrap', since: '2.3.0', dropIn: true },
+})
+
 const sharedUtils: Exports = {
   RESET: {},
   atomFamily: {
@@ -88,17 +94,13 @@ const sharedUtils: Exports = {
     removed: '2.1.0',
     advice: 'Have `getItem` return its second argument, the initial value.',
   },
-  unstable_unwrap: {
-    added: '1.11.1',
-    removed: '2.3.0',
-    successor: { from: 'jotai/utils', name: 'unwrap', since: '2.3.0', dropIn: true },
-  },
   unstable_withStorageValidator: { added: '2.6.2' },
   unwrap: { added: '2.3.0' },
 }
 
 export const vanillaUtils: Exports = {
   ...sharedUtils,
+  unstable_unwrap: unstableUnwrap('jotai/vanilla/utils', '1.11.1'),
   unstable_unwrapAtom: {
     added: '1.11.0',
     removed: '1.11.1',
@@ -125,7 +127,7 @@ export const utils: Exports = {
   },
   // The options, which come third, have changed.
   atomWithHash: { deprecated: '1.10.0', removed: '2.0.0', successor: { from: 'jotai-location', dropIn: 2 } },
-  unstable_unwrap: { ...sharedUtils.unstable_unwrap, added: '2.0.0' },
+  unstable_unwrap: unstableUnwrap('jotai/utils', '2.0.0'),
   useAtomValue: { ...HOOK, successor: { from: 'jotai', since: '1.6.0', dropIn: true } },
   useUpdateAtom: { ...HOOK, successor: { from: 'jotai', name: 'useSetAtom', since: '1.6.0', dropIn: true } },
   waitForAll: { removed: '2.0.0', advice: 'Write `atom((get) => Promise.all([get(a), get(b)]))`.' },
