@@ -1,3 +1,4 @@
+import type { TSESTree } from '@typescript-eslint/utils'
 import { boundariesAbove } from '../analysis/render/boundaries.js'
 import type { Fn } from '../analysis/syntax/nodes.js'
 import { mentionsOf } from '../analysis/values/parameters.js'
@@ -25,4 +26,11 @@ export function addBoundary(ev: Evaluator, component: Fn): Edit[] | undefined {
     ]
   })
   return [...edits, ...wraps]
+}
+
+/** Wraps an element's children in a Suspense boundary. */
+export function addBoundaryInside({ openingElement, closingElement }: TSESTree.JSXElement): Edit[] | undefined {
+  if (!closingElement) return undefined
+  const { text, edits } = spell('react', 'Suspense', openingElement)
+  return [...edits, after(openingElement, `<${text} fallback={null}>`), before(closingElement, `</${text}>`)]
 }

@@ -1,0 +1,95 @@
+// Request data that a server puts into a store which all requests share.
+import { isTestFile } from '../project.js'
+import { accessesInFile } from '../state/accesses.js'
+import { hydrationsInFile } from '../state/hydrations.js'
+import { localCapturesOf } from '../syntax/captures.js'
+import { runnerOf, testsOver } from '../syntax/control.js'
+import { isFunction } from '../syntax/nodes.js'
+import type { Node } from '../syntax/nodes.js'
+import { elementsIn } from '../syntax/outline.js'
+import { textOf } from '../syntax/source.js'
+import type { Evaluator } from '../values/value.js'
+import { Ancestors } from './ancestors.js'
+import { sourcesAbout } from './app.js'
+import { nameOfFunction, rendererThroughMemos } from './components.js'
+import { isServerRendered } from './frameworks.js'
+import { providerAt, providersIn, scopeOfStore, storeIn } from './providers.js'
+import type { StoreScope } from './providers.js'
+
+export interface SharedWrite {
+  readonly node: Node
+  /** `context`: the hook takes the store from above, and that is the default store or a module's. */
+  readonly scope: 'default' | 'module' | 'context'
+}
+
+const isShared = (scope: StoreScope): scope is 'default' | 'module' => scope === 'default' || scope === 'module'
+
+/** What a function is given, or works out, can differ from one request to the next. A constant cannot. */
+const variesByRequest = (data: Node): boolean =>
+  localCapturesOf(data).length > 0 || /\buse[A-Z]\w*\(|\bawait\b/.test(textOf(data))
+
+/** Whether no Provider in the app makes a store for each request. */
+function hasOnlySharedStores(ev: Evaluator, path: string): boolean {
+  return ev.project.remember(`shared stores ${ev.project.packageOf(path).directory}`, () =>
+    [...sourcesAbout(ev.project, path, 'provider')].every(
+      (source) =>
+        source !== undefined &&
+        !/ScopeProvider|createAtomStore|createElement\(\s*\w*Provider/.test(source.text) &&
+        providersIn(ev, source.program).every(({ scope }) => isShared(scope)),
+    ),
+  )
+}
+
+function takesASharedStore(ev: Evaluator, node: Node): boolean {
+  const { kind } = new Ancestors(ev, {
+    name: 'store',
+    meets({ api }, element) {
+      if (api.kind !== 'Provider') return api.kind === 'ScopeProvider' ? 'covered' : undefined
+      const provider = element && providerAt(ev, element)
+      return provider?.isolation ? undefined : provider && isShared(provider.scope) ? 'root' : 'covered'
+    },
+    passes: (from) => !/jotai|bunshi/.test(from),
+    // With `ssr: false` a dynamic component never renders on the server.
+    atBoundary: undefined,
+    isOutOfReach: (path) => hasOnlySharedStores(ev, path),
+  }).ofCode(node)
+  return kind === 'root' || kind === 'nowhere'
+}
+
+/** A server component, or one of the data functions that frameworks call for each request. */
+function runsForEachRequest(ev: Evaluator, node: Node): boolean {
+  const runner = runnerOf(node)
+  if (
+    !runner ||
+    !isFunction(runner) ||
+    testsOver(node, runner).some((test) => /window|document|client|browser|server/i.test(textOf(test)))
+  )
+    return false
+  const isServerComponent =
+    runner.async && elementsIn(runner).length > 0 && runner.parent.type === 'ExportDefaultDeclaration'
+  return (
+    isServerComponent ||
+    /^(getServerSideProps|loader)$/.test(nameOfFunction(runner) ?? '') ||
+    rendererThroughMemos(ev, node) !== undefined
+  )
+}
+
+export function findSharedWrites(ev: Evaluator): SharedWrite[] {
+  const { project } = ev
+  const hydrations = hydrationsInFile(ev).filter(({ pairs }) => variesByRequest(pairs))
+  const writes = accessesInFile(ev).flatMap(({ kind, call, store, value }): SharedWrite[] => {
+    const scope = scopeOfStore(store)
+    return kind === 'set' && isShared(scope) && value && variesByRequest(value) && runsForEachRequest(ev, call)
+      ? [{ node: call, scope }]
+      : []
+  })
+  const { path } = project.current
+  if (hydrations.length + writes.length === 0 || isTestFile(project, path) || !isServerRendered(project, path))
+    return []
+  const hydrated = hydrations.flatMap(({ node, store }): SharedWrite[] => {
+    const scope = scopeOfStore(storeIn(store))
+    if (store.length > 0) return isShared(scope) ? [{ node, scope }] : []
+    return takesASharedStore(ev, node) ? [{ node, scope: 'context' }] : []
+  })
+  return [...hydrated, ...writes]
+}

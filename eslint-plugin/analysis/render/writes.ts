@@ -1,0 +1,72 @@
+// Writes to atoms that happen while a component renders.
+import { callsDuring, callsInFile, callsInside } from '../flow/calls.js'
+import { accessOf } from '../state/accesses.js'
+import type { Access } from '../state/accesses.js'
+import { runnerOf, runsDuring, testsOver } from '../syntax/control.js'
+import { contains, isFunction } from '../syntax/nodes.js'
+import type { Call, Fn, Node } from '../syntax/nodes.js'
+import { sourceOf } from '../syntax/source.js'
+import { walk } from '../syntax/walk.js'
+import type { Evaluator, Site } from '../values/value.js'
+import { rendererThroughMemos, renderRoleOf } from './components.js'
+import { makerIn } from './freshness.js'
+
+export interface RenderWrite {
+  /** The write, or the call of the function that makes it. */
+  readonly call: Call
+  readonly renderer: Fn
+  readonly write: Access
+}
+
+/** An async function runs as part of its caller only up to its first `await`. */
+function callsBeforeAwait(fn: Node): readonly Call[] {
+  let end = Infinity
+  if (isFunction(fn) && fn.async) {
+    walk(
+      fn,
+      (node) => void (node.type === 'AwaitExpression' && runsDuring(node, fn) && (end = Math.min(end, node.range[1]))),
+    )
+  }
+  return callsDuring(fn).filter((call) => call.range[1] <= end)
+}
+
+/** Filling a store that was just made tells no subscriber, because it has none yet. */
+function fillsANewStore({ store }: Access, outer: Call): boolean {
+  const runner = runnerOf(outer)
+  return store?.origin === 'created' && !store.keptBy && runner !== undefined && makerIn(store, runner) !== undefined
+}
+
+function isWrite(access: Access | undefined, outer: Call): access is Access {
+  // A bare `set` belongs to a write function, which no render runs by itself.
+  const isOutside = access?.kind === 'set' && (access.hook !== undefined || access.store !== undefined)
+  return isOutside && !fillsANewStore(access, outer)
+}
+
+export function findRenderWrites(ev: Evaluator): RenderWrite[] {
+  return callsInFile(ev).flatMap((each): RenderWrite[] => {
+    const { call, callee } = each
+    const renderer = /^(setter|storeSetter|function|generated)$/.test(callee.kind)
+      ? rendererThroughMemos(ev, call)
+      : undefined
+    if (!renderer) return []
+    const own = accessOf(ev, each)
+    if (isWrite(own, call)) return [{ call, renderer, write: own }]
+    // A hook's own writes are reported in the hook.
+    if (callee.kind !== 'function' || renderRoleOf(ev, callee.node) || runnerOf(callee.node.body) !== callee.node)
+      return []
+    for (const inner of callsInside(ev, each, (fn) => (renderRoleOf(ev, fn) ? [] : callsBeforeAwait(fn)))) {
+      const write = accessOf(ev, inner)
+      if (isWrite(write, call) && isCertainOrLocal(write, callee.node, renderer)) return [{ call, renderer, write }]
+    }
+    return []
+  })
+}
+
+/** A helper from elsewhere that writes only on some path is most often filling a cache on a miss. */
+function isCertainOrLocal({ call, frame }: Access, helper: Fn, renderer: Fn): boolean {
+  if (sourceOf(helper) === sourceOf(renderer) && contains(renderer, helper)) return true
+  for (let at: Site = { node: call, frame }; at.frame; at = at.frame.site) {
+    if (testsOver(at.node, at.frame.owner).length > 0) return false
+  }
+  return true
+}

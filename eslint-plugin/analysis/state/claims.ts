@@ -1,0 +1,145 @@
+// The places outside Jotai that atoms own: a key of a storage, a key of the URL, or the whole location.
+import { resolvedCalls } from '../flow/calls.js'
+import { RUN, sinksOf } from '../flow/sinks.js'
+import { isTestFile } from '../project.js'
+import { inAppOf } from '../render/app.js'
+import { testOver } from '../syntax/control.js'
+import { callOf, closest, isFunction } from '../syntax/nodes.js'
+import type { Call, Node } from '../syntax/nodes.js'
+import { callsIn } from '../syntax/outline.js'
+import { exportTableOf } from '../syntax/modules.js'
+import { lineOf, sourceOf } from '../syntax/source.js'
+import type { Source } from '../syntax/source.js'
+import { argumentFor } from '../values/held.js'
+import { importedValues } from '../values/imports.js'
+import { constantText, isNullish, ofKind, onlyOf } from '../values/value.js'
+import type { AtomValue, Evaluator } from '../values/value.js'
+import { closureOf } from './dependencies.js'
+import { sitesBehind } from './names.js'
+import { storageOf } from './storage.js'
+
+/** Plain data, so that it can be remembered. */
+export interface Claim {
+  /** The same for two atoms exactly where they own one place. */
+  readonly place: string
+  readonly space: string
+  readonly key: string
+  readonly path: string
+  readonly line: number
+  readonly offset: number
+  /** Where the condition that holds it starts. Two claims under one condition may be its alternatives. */
+  readonly choice?: number
+}
+
+function placeOf(ev: Evaluator, atom: AtomValue): Pick<Claim, 'place' | 'space' | 'key'> | undefined {
+  const { claims } = atom.creator
+  if (!claims) return undefined
+  const { space } = claims
+  const key = claims.key === undefined ? '' : constantText(atom.args.values(claims.key))
+  const where = space === 'storage' ? storageOf(ev, atom).id : space
+  // With its own `getLocation` or `applyLocation`, a location atom may keep to a part of the URL.
+  const isCustom =
+    space === 'location' &&
+    ['getLocation', 'applyLocation'].some((name) => !ev.step(argumentFor(atom, 'options'), name).every(isNullish))
+  return key === undefined || !where || isCustom ? undefined : { place: `${where} ${key}`, space, key }
+}
+
+function choiceOver(node: Node): number | undefined {
+  let choice: number | undefined
+  for (let at = node; at.parent; at = at.parent) {
+    if (testOver(at, at.parent) || isFunction(at.parent)) choice = at.parent.range[0]
+  }
+  return choice
+}
+
+/** The claiming atoms that a call makes, itself or as the base of the atom that it gives. */
+function claimersMadeBy(ev: Evaluator, call: Call): AtomValue[] {
+  if (ofKind(ev.scout.valuesOf(call), 'atom').length === 0) return []
+  const atoms = ofKind(ev.valuesOf(call), 'atom').flatMap((atom) => (atom.frame ? closureOf(ev)(atom) : [atom]))
+  return atoms.filter((atom) => atom.creator.claims && !atom.keptBy && sitesBehind(atom).at(-1)?.node === call)
+}
+
+/** `open` are the calls whose key or storage is left to their function's callers. */
+function claimsIn(ev: Evaluator, source: Source): { claims: [Call, Claim][]; open: Call[] } {
+  const claims: [Call, Claim][] = []
+  const open: Call[] = []
+  for (const { call, callee } of resolvedCalls(ev, callsIn(source.program))) {
+    const canClaim =
+      callee.kind === 'function' || (callee.kind === 'api' && callee.api.kind === 'atom' && callee.api.claims)
+    for (const atom of canClaim ? claimersMadeBy(ev, call) : []) {
+      const place = placeOf(ev, atom)
+      // A key that is written out in a factory is claimed there, however many calls lead to it.
+      const inner = sitesBehind(atom)
+        .slice(0, -1)
+        .flatMap(({ node }) => ofKind(ev.valuesOf(node), 'atom'))
+      if (!place) open.push(call)
+      else if (!inner.some((each) => placeOf(ev, each))) {
+        claims.push([
+          call,
+          { ...place, path: source.path, line: lineOf(call), offset: call.range[0], choice: choiceOver(call) },
+        ])
+      }
+    }
+  }
+  return { claims, open }
+}
+
+/** The files that get a creator from this one under a name that the search for the topic does not know. */
+function usersOfAliases(ev: Evaluator, source: Source): string[] {
+  return [...exportTableOf(source).named.keys()].flatMap((name) => {
+    const entry = exportTableOf(source).named.get(name)
+    const values = !entry
+      ? []
+      : 'specifier' in entry
+        ? importedValues(ev.scout, entry, source.path)
+        : ev.scout.valuesOf(entry)
+    const api = onlyOf(values, 'api')?.api
+    return api?.kind === 'atom' && api.claims ? ev.project.importersOf(source.path, name) : []
+  })
+}
+
+function claimsInProject(ev: Evaluator): Claim[] {
+  const { project } = ev
+  const paths = new Set(project.filesAbout('claim'))
+  const found: Claim[] = []
+  for (const path of paths) {
+    const source = isTestFile(project, path) ? undefined : project.load(path)
+    if (!source) continue
+    const { claims, open } = claimsIn(ev, source)
+    found.push(...claims.map(([, claim]) => claim))
+    const factories = open.flatMap((call) => closest(call, isFunction) ?? [])
+    const callers = factories.flatMap((fn) => sinksOf(ev, fn, [RUN])).filter(({ node }) => callOf(node))
+    for (const user of [...callers.map(({ node }) => sourceOf(node).path), ...usersOfAliases(ev, source)])
+      paths.add(user)
+  }
+  return found
+}
+
+/** `a.web.ts` and `a.native.ts` are never in one bundle. */
+const withoutPlatform = (path: string): string => path.replace(/(\.(web|native|ios|android))?\.\w+$/, '')
+
+function areRivals(a: Claim, b: Claim): boolean {
+  if (a.place !== b.place) return false
+  if (a.path !== b.path) return withoutPlatform(a.path) !== withoutPlatform(b.path)
+  return a.offset !== b.offset && (a.choice === undefined || a.choice !== b.choice)
+}
+
+export interface Clash {
+  readonly call: Call
+  readonly claim: Claim
+  readonly rival: Claim
+}
+
+/** The atoms of the linted file that share their place with another atom of the app. */
+export function findClashes(ev: Evaluator): Clash[] {
+  const { project } = ev
+  const { path } = project.current
+  const own = claimsIn(ev, project.current).claims
+  if (own.length === 0 || isTestFile(project, path)) return []
+  const others = project.remember('claims', () => claimsInProject(ev)).filter((claim) => claim.path !== path)
+  const all = [...own.map(([, claim]) => claim), ...others]
+  return own.flatMap(([call, claim]) => {
+    const rival = all.find((other) => areRivals(claim, other) && inAppOf(project, path, [other.path]).length > 0)
+    return rival ? [{ call, claim, rival }] : []
+  })
+}

@@ -1,0 +1,57 @@
+import { referencesToName } from '../syntax/bindings.js'
+import { contains, declaredAs, isCall, keyOf, memberAccessOn } from '../syntax/nodes.js'
+import type { Node } from '../syntax/nodes.js'
+import { sourceOf, textOf } from '../syntax/source.js'
+import { functionsFor } from '../values/held.js'
+import { ofKind } from '../values/value.js'
+import type { AtomValue, Evaluator } from '../values/value.js'
+import { accessesInFile, atomOf, halfOf } from './accesses.js'
+import type { Access } from './accesses.js'
+import { agreed, isDerived, isResettable, isWritable } from './writing.js'
+
+export interface InvalidWrite {
+  readonly kind: 'readOnly' | 'itself' | 'reset'
+  readonly access: Access
+}
+
+/** A hook's setter throws only when it is called, so one that is never used is harmless. */
+function takesASetter({ call, hook }: Access): boolean {
+  const member = memberAccessOn(call)
+  if (hook?.returns === 'pair' && member) return keyOf(member) === '1'
+  const name = hook?.returns === 'pair' ? halfOf(call, 1) : declaredAs(call)
+  return name ? hook?.returns !== 'value' && referencesToName(name).length > 0 : hook?.returns === 'setter'
+}
+
+/** Only an atom with an initial value has anywhere to keep what it sets on itself. */
+const setsItself = ({ call }: Access, atom: AtomValue | undefined): boolean =>
+  atom !== undefined &&
+  !atom.frame &&
+  isDerived(atom) &&
+  functionsFor(atom, 'write').some(({ node }) => sourceOf(node) === sourceOf(call) && contains(node, call))
+
+const isReset = (ev: Evaluator, value: Node | undefined): boolean =>
+  value !== undefined && ofKind(ev.scout.valuesOf(value), 'api').some(({ api }) => api.kind === 'RESET')
+
+/** `atom<T | typeof RESET>` holds the symbol on purpose. */
+const expectsReset = (atom: AtomValue | undefined): boolean =>
+  atom !== undefined &&
+  isCall(atom.node) &&
+  atom.node.typeArguments !== undefined &&
+  /\b(RESET|symbol)\b/.test(textOf(atom.node.typeArguments))
+
+function kindOf(ev: Evaluator, access: Access): InvalidWrite['kind'] | undefined {
+  const { kind, atom, hook, value, store } = access
+  const writes = kind === 'hook' ? takesASetter(access) : kind === 'set' && !hook
+  if (writes && agreed(ev, atom.values(), isWritable) === false) return 'readOnly'
+  if (kind === 'set' && !hook && !store && setsItself(access, atomOf(atom))) return 'itself'
+  const resets = kind === 'hook' ? hook?.resets : isReset(ev, value)
+  return resets && agreed(ev, atom.values(), isResettable) === false && !expectsReset(atomOf(atom))
+    ? 'reset'
+    : undefined
+}
+
+export const findInvalidWrites = (ev: Evaluator): InvalidWrite[] =>
+  accessesInFile(ev).flatMap((access) => {
+    const kind = kindOf(ev, access)
+    return kind ? [{ kind, access }] : []
+  })

@@ -1,0 +1,142 @@
+// Places that treat the promise of an async atom as if it were its value.
+import { calleeOf } from '../flow/calls.js'
+import { sinksOf, sinksOfPattern } from '../flow/sinks.js'
+import type { Sink } from '../flow/sinks.js'
+import { asArgument, isFunction, keyOf, parametersOf, unwrap } from '../syntax/nodes.js'
+import type { Call, Fn, Node } from '../syntax/nodes.js'
+import { bindingOf } from '../syntax/bindings.js'
+import { isReassigned } from '../syntax/reaching.js'
+import { functionsFor } from '../values/held.js'
+import { atomAt } from '../values/value.js'
+import type { AtomRef, Evaluator } from '../values/value.js'
+import { isJotaiBefore } from '../version.js'
+import { accessesInFile, atomsInFile } from './accesses.js'
+import { asyncnessOfRef } from './async.js'
+import { agreed, updaterArgumentOf } from './writing.js'
+
+export interface Unawaited {
+  readonly kind: 'value' | 'updater' | 'selector' | 'source'
+  readonly node: Node
+  readonly atom: AtomRef
+  /** The read, where an `await` on it would suit every use of its result. */
+  readonly awaitable?: Call
+}
+
+const NEEDS_A_VALUE =
+  /^(Object\.(keys|values|entries)|JSON\.stringify|Math\.\w+|String|Number|parse(Int|Float)|Array\.from|Set|Map|Date)$/
+
+function needsTheValue(ev: Evaluator, { node, path }: Sink, depth: number): boolean {
+  const { parent } = node
+  if (path.length > 0 || !parent) return false
+  if (node.type === 'ObjectPattern' || node.type === 'ArrayPattern') return true
+  switch (parent.type) {
+    case 'MemberExpression':
+      return parent.object !== node || !/^(then|catch|finally)$/.test(String(keyOf(parent)))
+    case 'BinaryExpression':
+      // Two promises can be compared, but a promise is never equal to a literal.
+      return /^[=!]==?$/.test(parent.operator)
+        ? [parent.left, parent.right].some((side) => side.type === 'Literal' && side.raw !== 'null')
+        : parent.operator !== 'instanceof'
+    case 'UnaryExpression':
+      return parent.operator !== 'typeof' && parent.operator !== 'void'
+    case 'ForOfStatement':
+      return !parent.await
+    case 'TemplateLiteral':
+      return parent.parent.type !== 'TaggedTemplateExpression'
+    case 'IfStatement':
+    case 'ConditionalExpression':
+    case 'LogicalExpression':
+    case 'SpreadElement':
+    case 'SwitchStatement':
+    case 'VariableDeclarator':
+      return true
+  }
+  const argument = asArgument(node)
+  const callee = argument && calleeOf(ev, argument.call)
+  if (callee?.kind === 'global') return NEEDS_A_VALUE.test(callee.name)
+  return (
+    callee?.kind === 'function' &&
+    argument !== undefined &&
+    depth < 2 &&
+    misusesOfParameter(ev, callee.node, argument.index, depth + 1).length > 0
+  )
+}
+
+/** Code that asks whether it has a promise knows what it is doing. */
+function checksForPromise({ node }: Sink): boolean {
+  const { parent } = node
+  if (parent?.type === 'BinaryExpression') return parent.operator === 'instanceof' || parent.operator === 'in'
+  if (parent?.type === 'MemberExpression') return keyOf(parent) === 'then' && parent.parent.type !== 'CallExpression'
+  const test = asArgument(node)?.call.parent
+  const isTested = /^(IfStatement|ConditionalExpression|UnaryExpression)$/.test(test?.type ?? '')
+  const binding = bindingOf(unwrap(node))
+  return (
+    isTested ||
+    (parent?.type === 'UnaryExpression' && parent.operator === 'typeof') ||
+    (binding !== undefined && isReassigned(binding))
+  )
+}
+
+const isTest = ({ node: { parent } }: Sink): boolean =>
+  /^(IfStatement|ConditionalExpression|LogicalExpression)$/.test(parent?.type ?? '') ||
+  (parent?.type === 'UnaryExpression' && parent.operator === '!')
+
+function misusesAmong(ev: Evaluator, sinks: readonly Sink[], depth: number): Sink[] {
+  if (sinks.some(checksForPromise)) return []
+  const misuses = sinks.filter((sink) => needsTheValue(ev, sink, depth))
+  // `if (!promise) …` before an `await` is only a needless check.
+  return misuses.length < sinks.length && misuses.every(isTest) ? [] : misuses
+}
+
+function misusesOfParameter(ev: Evaluator, fn: Fn, index: number, depth = 0): Sink[] {
+  const parameter = parametersOf(fn)[index]
+  return parameter ? misusesAmong(ev, sinksOfPattern(ev, parameter, [], { isLocal: true }), depth) : []
+}
+
+function isPromised(ev: Evaluator, atom: AtomRef): boolean {
+  const async = asyncnessOfRef(ev, atom)
+  return Boolean(async && async.isAlways)
+}
+
+function inAccesses(ev: Evaluator): Unawaited[] {
+  return accessesInFile(ev).flatMap(({ kind, call, callee, atom, hook, value }): Unawaited[] => {
+    const updater = value && unwrap(value)
+    if (updater && isFunction(updater)) {
+      const takesPromise =
+        !hook?.updater && isPromised(ev, atom) && agreed(ev, atom.values(), updaterArgumentOf) === 'value'
+      return takesPromise
+        ? misusesOfParameter(ev, updater, 0)
+            .slice(0, 1)
+            .map(({ node }) => ({ kind: 'updater', node, atom }))
+        : []
+    }
+    const givesPromise =
+      kind === 'get' ? !(callee.kind === 'getter' && callee.isEager) : hook?.returns === 'value' && !hook.suspends
+    if (!givesPromise || !isPromised(ev, atom)) return []
+    const sinks = sinksOf(ev, call, [], { isLocal: true })
+    const misuses = misusesAmong(ev, sinks, 0)
+    const awaitable = kind === 'get' && misuses.length === sinks.length ? call : undefined
+    return misuses.map(({ node }) => ({ kind: 'value', node, atom, awaitable }))
+  })
+}
+
+function inWrappers(ev: Evaluator): Unawaited[] {
+  return atomsInFile(ev).flatMap((wrapper): Unawaited[] => {
+    const { creator, args, node } = wrapper
+    if (creator.source === undefined || (creator.selector === undefined && !creator.needsSyncSource)) return []
+    const atom = atomAt(args, creator.source)
+    if ((creator.awaitsSourceBefore && isJotaiBefore(ev.project, creator.awaitsSourceBefore)) || !isPromised(ev, atom))
+      return []
+    if (creator.needsSyncSource) return [{ kind: 'source', node, atom }]
+    const selects = functionsFor(wrapper, 'selector').some(
+      (selector) => misusesOfParameter(ev, selector.node, 0).length > 0,
+    )
+    return selects ? [{ kind: 'selector', node, atom }] : []
+  })
+}
+
+/** Jotai 1 resolved an async atom before handing it to a read function, so nothing is found there. */
+export function findUnawaited(ev: Evaluator): Unawaited[] {
+  const found = [...inAccesses(ev), ...inWrappers(ev)]
+  return found.length > 0 && isJotaiBefore(ev.project, '2.0.0') ? [] : found
+}

@@ -1,0 +1,28 @@
+import { nameOfRef } from '../analysis/state/names.js'
+import { findWaterfalls } from '../analysis/state/waterfalls.js'
+import { awaitTogether } from '../fixes/await-together.js'
+import { defineRule } from './define-rule.js'
+
+export default defineRule({
+  name: 'no-async-waterfall',
+  meta: {
+    type: 'suggestion',
+    docs: { description: 'Disallow loading independent async atoms one after the other', recommended: false },
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      render:
+        '`{{second}}` does not need `{{first}}`, yet it starts only after the component has waited for that. Read both in one atom, with `Promise.all`.',
+      await:
+        '`{{second}}` does not need `{{first}}`, yet it starts only after that has resolved. Await both with `Promise.all`.',
+      together: 'Await both with `Promise.all`.',
+    },
+  },
+  check: (ev) =>
+    findWaterfalls(ev).map(({ kind, first, second }) => ({
+      node: second.call,
+      messageId: kind,
+      data: { first: nameOfRef(first.access.atom), second: nameOfRef(second.access.atom) },
+      suggest: [{ messageId: 'together', edits: awaitTogether(first.call, second.call) }],
+    })),
+})
