@@ -49,6 +49,8 @@ export interface Project {
   packageOf(path: string): PackageFacts
   /** The version of a package that a file would get: the installed one, else the lowest that is declared. */
   versionOf(name: string, path: string): string | undefined
+  /** The same, but a declared range is given as it is written. */
+  rangeOf(name: string, path: string): string | undefined
   /** The packages of the workspace that ship in one app with this file: those it uses, and those that use it. */
   packagesAround(path: string): readonly PackageFacts[]
   /** The files that may import this name from this file. */

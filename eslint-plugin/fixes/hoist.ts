@@ -1,11 +1,24 @@
-import { bindingOf, lookUp, referencesTo } from '../analysis/syntax/bindings.js'
-import { capturesOf, localCapturesOf, usesLocalTypes } from '../analysis/syntax/captures.js'
-import { contains, declaredAs, outermost, ownerOf } from '../analysis/syntax/nodes.js'
-import type { Node } from '../analysis/syntax/nodes.js'
+import { bindingOf, lookUp, referencesTo, referencesToName } from '../analysis/syntax/bindings.js'
+import { capturesOf, localCapturesOf, mentionsIn, usesLocalTypes } from '../analysis/syntax/captures.js'
+import { runsInline } from '../analysis/syntax/control.js'
+import { importOf } from '../analysis/syntax/modules.js'
+import {
+  closest,
+  contains,
+  declaredAs,
+  isFunction,
+  isLoop,
+  memberAccessOn,
+  outermost,
+  ownerOf,
+  unwrap,
+} from '../analysis/syntax/nodes.js'
+import type { Call, Node } from '../analysis/syntax/nodes.js'
 import { outlineOf } from '../analysis/syntax/outline.js'
 import { isReassigned } from '../analysis/syntax/reaching.js'
 import { sourceOf, textOf } from '../analysis/syntax/source.js'
 import { walk } from '../analysis/syntax/walk.js'
+import type { Evaluator } from '../analysis/values/value.js'
 import {
   claim,
   dependsOnItsFunction,
@@ -97,8 +110,54 @@ function moveDeclaration(statement: Node, id: Node): Edit[] | undefined {
   ]
 }
 
+const STABLE_GLOBALS =
+  /^([A-Z]\w*|undefined|console|fetch|parse(Int|Float)|is(NaN|Finite)|(en|de)codeURI\w*|structuredClone|setTimeout)$/
+
+/** Whether a file is, or may be, still loading when a file that it imports runs. */
+function isInACycle(ev: Evaluator, imported: string, importer: string): boolean {
+  const paths = new Set([imported])
+  for (const path of paths) {
+    if (path === importer || paths.size > 200) return true
+    for (const statement of ev.project.load(path)?.program.body ?? []) {
+      const isTypeOnly =
+        ('importKind' in statement && statement.importKind === 'type') ||
+        ('exportKind' in statement && statement.exportKind === 'type')
+      const target =
+        'source' in statement && statement.source && !isTypeOnly
+          ? ev.project.resolve(statement.source.value, path)
+          : undefined
+      if (target?.kind === 'file') paths.add(target.path)
+    }
+  }
+  return false
+}
+
+/** Whether a call means the same when it is evaluated once, as its module loads, as it does on each render. */
+export function isSameAtLoad(ev: Evaluator, call: Call): boolean {
+  const { path } = sourceOf(call)
+  const isReady = (argument: Node): boolean => {
+    const node = unwrap(argument)
+    if (isFunction(node) || node.type === 'Literal') return true
+    const binding = bindingOf(node)
+    const imported = binding && importOf(binding)
+    const target = imported && ev.project.resolve(imported.specifier, path)
+    return node.type === 'Identifier' && !(target?.kind === 'file' && isInACycle(ev, target.path, path))
+  }
+  const readsTheWorld = mentionsIn(call).some(
+    (each) => !bindingOf(each) && !each.parent.type.startsWith('TS') && !STABLE_GLOBALS.test(each.name),
+  )
+  const isCustomised = referencesToName(declaredAs(call)).some(
+    (each) => memberAccessOn(each)?.parent.type === 'AssignmentExpression',
+  )
+  return call.arguments.every(isReady) && !readsTheWorld && !isCustomised
+}
+
 /** Moves an expression that takes nothing from its function to module scope. */
 export function hoist(expression: Node, fallbackName: string): Edit[] | undefined {
+  // In a loop it stands for many values.
+  const owner = ownerOf(expression)
+  const loop = closest(expression, (each): each is Node => isLoop(each))
+  if (!owner || runsInline(owner) || (loop && contains(owner, loop))) return undefined
   const id = declaredAs(expression)
   const statement = id?.parent?.parent
   const isOwnStatement =

@@ -3,151 +3,126 @@ import type { TSESTree } from '@typescript-eslint/utils'
 import { calleeOf } from '../analysis/flow/calls.js'
 import { rendererThroughMemos } from '../analysis/render/components.js'
 import { halfOf } from '../analysis/state/accesses.js'
+import { changesIn } from '../analysis/state/changes.js'
 import type { Mutation } from '../analysis/state/mutations.js'
-import { shapeOfState } from '../analysis/state/shape.js'
+import { agreed, updaterArgumentOf } from '../analysis/state/writing.js'
 import { bindingOf, lookUp, referencesTo } from '../analysis/syntax/bindings.js'
-import { contains, isCall, isFunction, outermost, ownerOf, unwrap } from '../analysis/syntax/nodes.js'
+import { runsInline } from '../analysis/syntax/control.js'
+import {
+  closest,
+  contains,
+  isCall,
+  isFunction,
+  isLoop,
+  outermost,
+  ownerOf,
+  parametersOf,
+  unwrap,
+} from '../analysis/syntax/nodes.js'
 import type { Node } from '../analysis/syntax/nodes.js'
+import { accessPathOf } from '../analysis/syntax/outline.js'
 import { sourceOf, textOf } from '../analysis/syntax/source.js'
-import { ofKind } from '../analysis/values/value.js'
-import type { Evaluator, Shape } from '../analysis/values/value.js'
+import { onlyOf } from '../analysis/values/value.js'
+import type { Evaluator } from '../analysis/values/value.js'
+import { changedValue, copyOf, rebuild, spellingsOf } from './copies.js'
 import { after, before, indentOf, mayHoldComment, newlineOf, removeLine, replace, semicolonOf } from './edits.js'
 import type { Edit } from './edits.js'
+import { freeName } from './imports.js'
 
-const COPIES: Partial<Record<Shape['kind'], (text: string) => string>> = {
-  array: (text) => `[...${text}]`,
-  record: (text) => `{ ...${text} }`,
-  map: (text) => `new Map(${text})`,
-  set: (text) => `new Set(${text})`,
-  date: (text) => `new Date(${text})`,
+/** Whether an expression is an atom's whole value. */
+const isWhole = (ev: Evaluator, node: Node): boolean => onlyOf(ev.valuesOf(node), 'state')?.path.length === 0
+
+/** The value, or shallow copy of it, that the next statement returns or writes back. */
+function handedBack(ev: Evaluator, statement: Node, root: Node): Node | undefined {
+  const siblings: readonly Node[] = statement.parent?.type === 'BlockStatement' ? statement.parent.body : []
+  const [next, ...rest] = siblings.slice(siblings.indexOf(statement) + 1)
+  const call = next?.type === 'ExpressionStatement' && isCall(next.expression) ? next.expression : undefined
+  const isWrite = call && /^(setter|storeSetter)$/.test(calleeOf(ev, call)?.kind ?? '')
+  const binding = bindingOf(root)
+  const isReadLater = binding && referencesTo(binding).some((each) => rest.some((later) => contains(later, each)))
+  const value =
+    next?.type === 'ReturnStatement' ? next.argument : isWrite && !isReadLater ? call.arguments.at(-1) : undefined
+  return value && spellingsOf(textOf(root)).includes(textOf(value).replace(/\s/g, '')) ? value : undefined
 }
 
-function kindOf(ev: Evaluator, node: Node): Shape['kind'] | undefined {
-  const [state] = ofKind(ev.valuesOf(node), 'state')
-  return state && shapeOfState(ev, state).kind
+/** A write that stands in for a change is right only where that is the function's one change, made once. */
+function isTheOnlyChange(ev: Evaluator, { node, change }: Mutation): boolean {
+  const handler = ownerOf(node)
+  const loop = closest(node, (each): each is Node => isLoop(each))
+  if (!handler || !isFunction(handler) || runsInline(handler) || (loop && contains(handler, loop))) return false
+  const rootOf = (target: Node): string => textOf(accessPathOf(target).root)
+  return changesIn(ev, handler).filter(({ target }) => rootOf(target) === rootOf(change.target)).length === 1
 }
 
-/** The text of `object` with one member replaced. */
-function withMember(
-  ev: Evaluator,
-  { object, property, computed }: TSESTree.MemberExpression,
-  value: string,
-): string | undefined {
-  const kind = kindOf(ev, object)
-  const [owner, key] = [textOf(object), textOf(property)]
-  if (kind === 'array') {
-    const isClear = computed && !/\b(item|at)\b/.test(key + value)
-    return isClear ? `${owner}.map((item, at) => (at === ${key} ? ${value} : item))` : undefined
+/** How to write the atom at this place, given the text of a value. */
+function writerAt(ev: Evaluator, { node, state }: Mutation): ((value: string) => string) | undefined {
+  const handler = ownerOf(node)
+  const isUnused = (id: Node | undefined): id is TSESTree.Identifier => {
+    const binding = id?.type === 'Identifier' ? lookUp(id.name, node) : undefined
+    return (
+      binding !== undefined &&
+      binding.id === id &&
+      !referencesTo(binding).some((each) => handler && contains(handler, each))
+    )
   }
-  return kind === 'record' || !computed ? `{ ...${owner}, ${computed ? `[${key}]` : key}: ${value} }` : undefined
+  const setter = state.via === 'hook' ? halfOf(state.node, 1) : undefined
+  if (isUnused(setter)) return rendererThroughMemos(ev, node) ? undefined : (value) => `${setter.name}(${value})`
+  const set = state.via === 'get' && handler && isFunction(handler) ? parametersOf(handler)[1] : undefined
+  const atom = state.atom.node
+  const canSet =
+    atom &&
+    isUnused(set) &&
+    onlyOf(ev.valuesOf(set), 'storeSetter') &&
+    agreed(ev, state.atom.values(), updaterArgumentOf) === 'value'
+  return canSet ? (value) => `${set.name}(${textOf(atom)}, ${value})` : undefined
 }
 
-interface Rebuilt {
-  readonly root: TSESTree.Identifier
-  readonly text: string
-}
+const lineBefore = (statement: Node, code: string): Edit =>
+  before(statement, code + semicolonOf(sourceOf(statement)) + newlineOf(sourceOf(statement)) + indentOf(statement))
 
-/** The root variable's value with `target` replaced, copying each level on the way. */
-function rebuild(ev: Evaluator, target: Node, value: string | undefined): Rebuilt | undefined {
-  const node = unwrap(target)
-  if (value === undefined) return undefined
-  if (node.type === 'Identifier') return { root: node, text: value }
-  const isPlain = node.type === 'MemberExpression' && !node.optional && !/[(]|\+\+|--/.test(textOf(node.property))
-  return isPlain ? rebuild(ev, node.object, withMember(ev, node, value)) : undefined
-}
-
-/** The changed value as one expression, for the changes that have a short one. */
-function changedValue(ev: Evaluator, { change: { node, target, method } }: Mutation): Rebuilt | undefined {
-  const owner = textOf(target)
-  if (node.type === 'AssignmentExpression' && /^[-+*/]?=$/.test(node.operator)) {
-    const right =
-      node.operator === '=' || /^(Literal|Identifier)$/.test(node.right.type)
-        ? textOf(node.right)
-        : `(${textOf(node.right)})`
-    return rebuild(ev, node.left, node.operator === '=' ? right : `${textOf(node.left)} ${node.operator[0]} ${right}`)
-  }
-  if (node.type === 'UpdateExpression')
-    return rebuild(ev, node.argument, `${textOf(node.argument)} ${node.operator[0]} 1`)
-  if (node.type !== 'CallExpression' || node.parent.type === 'ChainExpression') return undefined
-  const args = node.arguments.map(textOf).join(', ')
-  const forms: Record<string, string> = {
-    push: `[...${owner}, ${args}]`,
-    unshift: `[${args}, ...${owner}]`,
-    pop: `${owner}.slice(0, -1)`,
-    shift: `${owner}.slice(1)`,
-    sort: `[...${owner}].sort(${args})`,
-    reverse: `[...${owner}].reverse()`,
-    add: `new Set(${owner}).add(${args})`,
-    set: `new Map(${owner}).set(${args})`,
-  }
-  if (method) return rebuild(ev, target, forms[method])
-  const patches = node.arguments.slice(1).map((each) => `...${textOf(each)}`)
-  return textOf(node.callee) === 'Object.assign'
-    ? rebuild(ev, target, `{ ...${owner}, ${patches.join(', ')} }`)
+/** Copies the object just before it is changed, into the place that is handed back afterwards. */
+function copyFirst(ev: Evaluator, mutation: Mutation, statement: Node): Edit[] | undefined {
+  const { change, state } = mutation
+  const copy = copyOf(ev, change.target)
+  const copied = copy && rebuild(ev, change.target, copy(textOf(change.target)))
+  const binding = copied && bindingOf(copied.root)
+  if (!binding || !copy || statement.parent?.type !== 'BlockStatement' || ownerOf(binding.id) === undefined)
+    return undefined
+  // Within a copy, a member can simply be replaced.
+  if (copied.place !== copied.root) return [lineBefore(statement, `${textOf(copied.place)} = ${copied.text}`)]
+  const isHandedOn = referencesTo(binding).some((each) => each.range[0] > statement.range[1])
+  if (!isHandedOn || !isWhole(ev, copied.root)) return undefined
+  if (binding.id.parent === state.node && ownerOf(statement) === state.node)
+    return [lineBefore(statement, `${binding.id.name} = ${copied.text}`)]
+  const read = outermost(state.node)
+  const [open = '', close = ''] = copy('\0').split('\0')
+  if (state.via === 'get' && unwrap(change.target) === copied.root && read.parent === binding.id.parent)
+    return [before(read, open), after(read, close)]
+  const value = handedBack(ev, statement, copied.root)
+  const name = freeName('next', statement)
+  const { root } = copied
+  return value && isTheOnlyChange(ev, mutation)
+    ? [lineBefore(statement, `const ${name} = ${copied.text}`), replace(root, name), replace(value, name)]
     : undefined
 }
 
-/** The value, or shallow copy of it, that the next statement returns or writes back. */
-function handedBack(ev: Evaluator, statement: Node, name: string): Node | undefined {
-  const siblings = statement.parent?.type === 'BlockStatement' ? statement.parent.body : []
-  const next = siblings[siblings.indexOf(statement as never) + 1]
-  const call = next?.type === 'ExpressionStatement' && isCall(next.expression) ? next.expression : undefined
-  const isWrite = call && /^(setter|storeSetter)$/.test(calleeOf(ev, call)?.kind ?? '')
-  const value =
-    next?.type === 'ReturnStatement'
-      ? next.argument
-      : isWrite && siblings.at(-1) === next
-        ? call.arguments.at(-1)
-        : undefined
-  const spellings = [name, ...Object.values(COPIES).map((copy) => copy(name))].map((text) => text.replace(/\s/g, ''))
-  return value && spellings.includes(textOf(value).replace(/\s/g, '')) ? value : undefined
-}
-
-/** Copies the object before it is changed, in the variable that is handed back later. */
-function copyFirst(ev: Evaluator, { change, state }: Mutation, statement: Node): Edit[] | undefined {
-  const copy = COPIES[kindOf(ev, change.target) ?? 'unknown']
-  const copied = rebuild(ev, change.target, copy?.(textOf(change.target)))
-  const binding = copied && bindingOf(copied.root)
-  if (!binding || !copy || statement.parent?.type !== 'BlockStatement') return undefined
-  const isHandedOn = referencesTo(binding).some((each) => each.range[0] > statement.range[1])
-  if (!isHandedOn || ofKind(ev.valuesOf(copied.root), 'state').some(({ path }) => path.length > 0)) return undefined
-  if (binding.id.parent === state.node && ownerOf(statement) === state.node) {
-    const source = sourceOf(statement)
-    return [
-      before(
-        statement,
-        `${binding.id.name} = ${copied.text}${semicolonOf(source)}${newlineOf(source)}${indentOf(statement)}`,
-      ),
-    ]
-  }
-  const isOwnRead =
-    state.via === 'get' && unwrap(change.target) === copied.root && outermost(state.node).parent === binding.id.parent
-  const [open = '', close = ''] = copy('\0').split('\0')
-  return isOwnRead ? [before(outermost(state.node), open), after(outermost(state.node), close)] : undefined
-}
-
-/** The immutable form of a change that is a statement of its own. */
+/** The immutable form of a change that is a statement of its own, or all that an updater does. */
 export function immutableForm(ev: Evaluator, mutation: Mutation): Edit[] | undefined {
-  const { node, state } = mutation
+  const { node, state, change } = mutation
   const statement = outermost(node).parent
-  if (statement?.type !== 'ExpressionStatement') return undefined
-  const changed = mayHoldComment(textOf(statement)) ? undefined : changedValue(ev, mutation)
-  const isWhole = changed && ofKind(ev.valuesOf(changed.root), 'state').every(({ path }) => path.length === 0)
-  const value = isWhole ? handedBack(ev, statement, changed.root.name) : undefined
-  if (value && changed) return [removeLine(statement), replace(value, changed.text)]
-  const setter = state.via === 'hook' ? halfOf(state.node, 1) : undefined
-  const isSetterFree = (id: TSESTree.Identifier): boolean => {
-    const binding = lookUp(id.name, node)
-    const handler = ownerOf(node)
-    return (
-      binding?.id === id &&
-      handler !== undefined &&
-      isFunction(handler) &&
-      !referencesTo(binding).some((each) => contains(handler, each))
-    )
-  }
-  if (isWhole && setter?.type === 'Identifier' && isSetterFree(setter) && !rendererThroughMemos(ev, node)) {
-    return [replace(node, `${setter.name}(${changed.text})`)]
-  }
-  return copyFirst(ev, mutation, statement)
+  const found = statement && !mayHoldComment(textOf(node)) ? changedValue(ev, change) : undefined
+  const changed = found && found.place === found.root && isWhole(ev, found.root) ? found : undefined
+  // `add` and `set` give the collection back, so an updater may consist of one.
+  const isChained =
+    statement === state.node || (statement?.type === 'ReturnStatement' && ownerOf(statement) === state.node)
+  if (isChained)
+    return changed && /^(add|set)$/.test(change.method ?? '') && unwrap(change.target) === changed.root
+      ? [replace(node, changed.text)]
+      : undefined
+  const isBody = statement?.type === 'ArrowFunctionExpression'
+  if (statement?.type !== 'ExpressionStatement' && !isBody) return undefined
+  const value = changed && handedBack(ev, statement, changed.root)
+  if (value) return [removeLine(statement), replace(value, changed.text)]
+  const write = changed && isTheOnlyChange(ev, mutation) ? writerAt(ev, mutation) : undefined
+  return write && changed ? [replace(node, write(changed.text))] : copyFirst(ev, mutation, statement)
 }

@@ -1,4 +1,4 @@
-import type { HalfUse } from '../analysis/state/halves.js'
+import type { Half, HalfUse } from '../analysis/state/halves.js'
 import { bindingOf, lookUp } from '../analysis/syntax/bindings.js'
 import type { Binding } from '../analysis/syntax/bindings.js'
 import { importOf } from '../analysis/syntax/modules.js'
@@ -8,7 +8,7 @@ import { sourceOf, textOf } from '../analysis/syntax/source.js'
 import { importedValues } from '../analysis/values/imports.js'
 import { onlyOf } from '../analysis/values/value.js'
 import type { ApiValue, Evaluator, Values } from '../analysis/values/value.js'
-import { commentsIn, indentOf, replace } from './edits.js'
+import { after, commentsIn, indentOf, replace } from './edits.js'
 import type { Edit } from './edits.js'
 import { spell, swapForSibling } from './imports.js'
 
@@ -76,6 +76,19 @@ function swapCallee(ev: Evaluator, callee: Node, hook: ApiValue, name: string): 
     : undefined
 }
 
+/** `useAtomValue` takes only the value's type, and `useSetAtom` takes an atom's type or all three of `useAtom`'s. */
+function fitTypeArguments(call: Call, half: Half): Edit[] {
+  const [first, ...rest] = call.typeArguments?.params ?? []
+  const last = rest.at(-1)
+  if (first && last && half === 'value') {
+    const range = [first.range[1], last.range[1]] as const
+    return [{ range, text: commentsIn(sourceOf(call), ...range) }]
+  }
+  if (!first || last || half === 'value' || /^typeof |Atom\b/.test(textOf(first))) return []
+  const type = first.type === 'TSFunctionType' ? `(${textOf(first)})` : textOf(first)
+  return [after(first, `, [${type} | ((previous: ${type}) => ${type})], void`)]
+}
+
 export interface Narrowing {
   readonly edits: readonly Edit[]
   /** False where the new hook has to come from the package, past the module that the file takes its hooks from. */
@@ -90,8 +103,9 @@ export function narrowHook(
   name: string,
   use: HalfUse,
 ): Narrowing | undefined {
-  const dropped = dropPair(call, use)
-  if (!dropped) return undefined
+  const unpaired = dropPair(call, use)
+  if (!unpaired) return undefined
+  const dropped = [...unpaired, ...fitTypeArguments(call, use.half)]
   const callee = unwrap(call.callee)
   const swapped = swapCallee(ev, callee, hook, name)
   if (swapped) return { edits: [...dropped, ...swapped], keepsSource: true }

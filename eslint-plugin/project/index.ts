@@ -129,6 +129,10 @@ export class DiskProject implements Project {
     return this.#layout.packages.versionOf(name, this.#layout.packages.directoryOf(path))
   }
 
+  rangeOf(name: string, path: string): string | undefined {
+    return this.#layout.packages.rangeOf(name, this.#layout.packages.directoryOf(path))
+  }
+
   packagesAround(path: string): readonly PackageFacts[] {
     return this.#layout.packages.around(this.#layout.packages.directoryOf(path))
   }

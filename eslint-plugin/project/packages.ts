@@ -2,7 +2,7 @@ import { createRequire } from 'node:module'
 import { dirname, join, sep } from 'node:path'
 import type minVersion from 'semver/ranges/min-version.js'
 import type { PackageFacts } from '../analysis/project.js'
-import { asJson, dependenciesOf, manifestIn, upFrom } from './manifests.js'
+import { asJson, dependenciesOf, manifestIn, stringsIn, upFrom } from './manifests.js'
 import type { Json } from './manifests.js'
 import { findWorkspace, pnpmWorkspaceIn } from './workspace.js'
 import type { Workspace } from './workspace.js'
@@ -27,8 +27,11 @@ const isPackage = (manifest: Json | undefined): boolean =>
   manifest !== undefined && !Object.keys(manifest).every((key) => /^(type|main|sideEffects)$/.test(key))
 
 function lowestOf(range: string): string | undefined {
+  // Nearly every range has this form, which saves loading the library.
+  const plain = /^[~^]?([1-9]\d*\.\d+\.\d+)$/.exec(range)?.[1]
+  if (plain) return plain
   try {
-    const lowest = (require('semver/ranges/min-version.js') as typeof minVersion)(range.replace(/^npm:jotai@/, ''))
+    const lowest = (require('semver/ranges/min-version.js') as typeof minVersion)(range)
     return lowest && lowest.version !== '0.0.0' ? lowest.version : undefined
   } catch {
     return undefined
@@ -40,7 +43,7 @@ export class Packages {
   readonly #directories = new Map<string, string | undefined>()
   readonly #facts = new Map<string, PackageFacts>()
   readonly #workspaces = new Map<string, Workspace>()
-  readonly #versions = new Map<string, string | undefined>()
+  readonly #ranges = new Map<string, string | undefined>()
 
   constructor(private readonly cwd: string) {}
 
@@ -99,11 +102,16 @@ export class Packages {
     return [...new Set([directory, ...together])].map((each) => this.factsOf(each))
   }
 
-  versionOf(name: string, directory: string): string | undefined {
+  rangeOf(name: string, directory: string): string | undefined {
     const key = `${name} ${directory}`
-    if (!this.#versions.has(key))
-      this.#versions.set(key, this.#installed(name, directory) ?? this.#declared(name, directory))
-    return this.#versions.get(key)
+    if (!this.#ranges.has(key))
+      this.#ranges.set(key, this.#installed(name, directory) ?? this.#declared(name, directory))
+    return this.#ranges.get(key)
+  }
+
+  versionOf(name: string, directory: string): string | undefined {
+    const range = this.rangeOf(name, directory)
+    return range && lowestOf(range)
   }
 
   #installed(name: string, directory: string): string | undefined {
@@ -117,9 +125,9 @@ export class Packages {
   #declared(name: string, directory: string): string | undefined {
     const { root } = this.workspaceOf(directory)
     const range = this.factsOf(directory).dependencies.get(name) ?? this.factsOf(root).dependencies.get(name)
-    if (!range?.startsWith('catalog:')) return range && lowestOf(range)
+    if (!range?.startsWith('catalog:')) return range?.replace(`npm:${name}@`, '')
     const title = range.slice('catalog:'.length) || 'default'
     const { catalog, catalogs } = pnpmWorkspaceIn(root) ?? asJson(manifestIn(root)?.workspaces)
-    return lowestOf(String(asJson(asJson(catalogs)[title] ?? catalog)[name]))
+    return stringsIn(asJson(asJson(catalogs)[title] ?? catalog)[name])[0]
   }
 }

@@ -16,9 +16,9 @@ export default defineRule({
     schema: [],
     messages: {
       direct:
-        'This changes `{{target}}`, which belongs to the value of `{{atom}}`, in place: Jotai does not see the change, and every other holder of the old value is changed too. Work on a copy.',
+        'This changes `{{target}}`, which belongs to the value of `{{atom}}`, in place: Jotai notices only new values, and whoever holds the old one finds it changed. Work on a copy.',
       helper:
-        '`{{helper}}` changes what it is given in place (`{{change}}`), and that belongs to the value of `{{atom}}`: Jotai does not see the change, and every other holder of the old value is changed too. Pass it a copy.',
+        '`{{helper}}` changes what it is given in place (`{{change}}`), and that belongs to the value of `{{atom}}`: Jotai notices only new values, and whoever holds the old one finds it changed. Pass it a copy.',
       copy: 'Work on a copy.',
     },
   },

@@ -1,4 +1,5 @@
-import { readFunctionsInFile, setParameterOf, storeCallsIn } from '../analysis/state/impure-reads.js'
+import { readFunctionsInFile } from '../analysis/state/accesses.js'
+import { setParameterOf, storeCallsIn } from '../analysis/state/impure-reads.js'
 import { nameOfRef } from '../analysis/state/names.js'
 import { excerptOf } from '../analysis/syntax/source.js'
 import { useGetter } from '../fixes/use-getter.js'

@@ -2,15 +2,17 @@
 import type { TSESTree } from '@typescript-eslint/utils'
 import { bringsBoundaries, hasNoBoundaries } from '../../catalog/index.js'
 import { RETURN, sinksOf } from '../flow/sinks.js'
+import { asyncnessOfRef } from '../state/async.js'
+import { shapeOfState } from '../state/shape.js'
 import { bindingOf } from '../syntax/bindings.js'
 import { cached } from '../syntax/cached.js'
-import { contains, isFunction, isHostTag } from '../syntax/nodes.js'
+import { contains, isFunction, isHostTag, memberAccessOn } from '../syntax/nodes.js'
 import type { Node } from '../syntax/nodes.js'
 import { accessPathOf, elementsIn, outlineOf } from '../syntax/outline.js'
 import type { Source } from '../syntax/source.js'
 import { walk } from '../syntax/walk.js'
 import { ITEM, onlyOf } from '../values/value.js'
-import type { Evaluator, Values } from '../values/value.js'
+import type { Evaluator, StateValue, Values } from '../values/value.js'
 import { Ancestors } from './ancestors.js'
 import { componentOf, rootsOf, sourcesAbout } from './app.js'
 import { frameworkRoots } from './frameworks.js'
@@ -52,9 +54,15 @@ class ClosedTrees {
     return users.length > 0 && users.every((each) => each?.type === 'JSXOpeningElement' && this.isClosed(each.parent))
   }
 
+  /** An atom can hold an element too. What an async one resolves to is taken to be data. */
+  #isText(state: StateValue): boolean {
+    const { kind } = shapeOfState(this.ev, state)
+    return kind === 'primitive' || kind === 'json' || Boolean(asyncnessOfRef(this.ev, state.atom))
+  }
+
   #isWrittenOut(values: Values, top: Node, depth = 0): boolean {
     return values.every((value) => {
-      if (value.kind !== 'object') return value.kind === 'primitive' || value.kind === 'state'
+      if (value.kind !== 'object') return value.kind === 'primitive' || (value.kind === 'state' && this.#isText(value))
       if (value.node.type.startsWith('JSX')) return this.isClosed(value.node)
       return value.shape === 'array' && depth < 2 && this.#isWrittenOut(this.ev.step([value], ITEM), top, depth + 1)
     })
@@ -63,18 +71,13 @@ class ClosedTrees {
 
 /** A file's boundaries. Undefined stands for one that is not written as an element. */
 function boundariesIn(ev: Evaluator, source: Source): (TSESTree.JSXElement | undefined)[] {
-  const { elements, calls } = outlineOf(source.program)
-  const isBoundary = (node: Node | undefined): boolean =>
-    node !== undefined && onlyOf(ev.valuesOf(node), 'api')?.api.kind === 'boundary'
+  const { elements, names } = outlineOf(source.program)
+  const isBoundary = (node: Node): boolean => onlyOf(ev.valuesOf(node), 'api')?.api.kind === 'boundary'
   const tags = elements.filter(({ openingElement: { name } }) => !isHostTag(name) && isBoundary(name))
-  const isPassedOn = calls.some((call) => call.arguments[0]?.type !== 'CallExpression' && isBoundary(call.arguments[0]))
-  // A file that only renames or re-exports it puts boundaries in files that never say the word.
-  const isHandedOut =
-    tags.length === 0 &&
-    /\bSuspense\b[^\n]*\b(as|from)\b|=\s*(\w+\.)?Suspense\b/.test(source.text) &&
-    /\bexport\b/.test(source.text) &&
-    elements.length === 0
-  return isPassedOn || isHandedOut ? [undefined] : tags
+  // As a value, or passed on under another name, it can end up anywhere.
+  const mentions = [...names].flatMap(([name, all]) => (/Suspense|React/.test(name) ? all : []))
+  const isValue = mentions.some((each) => each.type === 'Identifier' && isBoundary(memberAccessOn(each) ?? each))
+  return isValue || /\bexport\s*\{[^}]*\bSuspense\s+as\b/.test(source.text) ? [undefined] : tags
 }
 
 /** Whether no boundary of the app can be above code whose own path is not known. */

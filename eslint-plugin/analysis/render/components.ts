@@ -57,8 +57,10 @@ function findRole(ev: Evaluator, fn: Fn): RenderRole | undefined {
   if (parent?.type === 'MethodDefinition')
     return name === 'render' && parent.parent.parent.superClass && looksRendered(fn) ? 'component' : undefined
   const wrapped = withWrappers(ev, fn)
+  // A molecule's function is named like a component and calls `use`, but it runs once.
+  if (apiTaking(ev, fn) === 'library') return undefined
   // A callback of any other function is a component only where it calls hooks itself.
-  const isBare = !asArgument(wrapped) && !isCallback(ev, fn)
+  const isBare = !asArgument(wrapped) && apiTaking(ev, fn) !== 'memo'
   const isDefault = outermost(wrapped).parent?.type === 'ExportDefaultDeclaration' && !name
   const calls = callsDuring(fn)
   if ((/^[A-Z]/.test(name) || isDefault) && (calls.some(isHookByName) || (isBare && looksRendered(fn))))
@@ -67,10 +69,11 @@ function findRole(ev: Evaluator, fn: Fn): RenderRole | undefined {
   return name && !/^[A-Z]/.test(name) && !looksRendered(fn) ? 'hook' : 'component'
 }
 
-function isCallback(ev: Evaluator, fn: Fn): boolean {
+/** The kind of catalogued export that the function is an argument of. */
+function apiTaking(ev: Evaluator, fn: Fn): string | undefined {
   const argument = asArgument(fn)
   const callee = argument && calleeOf(ev, argument.call)
-  return callee?.kind === 'api' && callee.api.kind === 'memo'
+  return callee?.kind === 'api' ? callee.api.kind : undefined
 }
 
 const rolesOf = cached((ev: Evaluator) => cached((fn: Fn) => findRole(ev, fn)))

@@ -5,7 +5,8 @@ import { accessesInFile, suspends } from '../state/accesses.js'
 import { asyncnessOf } from '../state/async.js'
 import { sitesBehind } from '../state/names.js'
 import { cached } from '../syntax/cached.js'
-import { contains, isCall, keyOf, outermost } from '../syntax/nodes.js'
+import { contains, isCall, isFunction, keyOf, methodOf, outermost, unwrap } from '../syntax/nodes.js'
+import { callsIn } from '../syntax/outline.js'
 import type { Call, Fn, Node } from '../syntax/nodes.js'
 import { sourceOf } from '../syntax/source.js'
 import { ITEM, ofKind } from '../values/value.js'
@@ -163,6 +164,15 @@ function keptBySuspender(ev: Evaluator): Creation[] {
   })
 }
 
+/** `rows.map(makeAtom)` calls a factory that is not written in the component. */
+function creationByName(ev: Evaluator, call: Call): Creation[] {
+  const [callback] = call.arguments
+  const isByName = methodOf(call)?.name === 'map' && callback && !isFunction(unwrap(callback))
+  const renderer = isByName && madeIn(ev.scout, ev.scout.valuesOf(call)).length > 0 ? rendererOf(ev, call) : undefined
+  const value = renderer && madeIn(ev, ev.valuesOf(call)).find((each) => isFresh(ev, each, renderer))
+  return value && renderer ? [{ call, renderer, value, cause: 'always' }] : []
+}
+
 /** Factories that text alone did not mark as such are found from the hooks that read what they make. */
 function callsBehindReads(ev: Evaluator): (ResolvedCall & { renderer: Fn })[] {
   return accessesInFile(ev).flatMap((access) => {
@@ -183,6 +193,8 @@ export const creationsInRender = cached((ev: Evaluator): readonly Creation[] => 
     const call = (creation?.cause === 'dependency' && callWrittenIn(creation.value, renderer)) || each.call
     if (creation) found.set(call, { ...creation, call, renderer })
   }
-  for (const creation of keptBySuspender(ev)) if (!found.has(creation.call)) found.set(creation.call, creation)
+  const mapped = callsIn(ev.project.current.program).flatMap((call) => creationByName(ev, call))
+  for (const creation of [...mapped, ...keptBySuspender(ev)])
+    if (!found.has(creation.call)) found.set(creation.call, creation)
   return [...found.values()]
 })

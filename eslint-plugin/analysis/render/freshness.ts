@@ -1,10 +1,11 @@
 // Whether a value is a new one each time that a function runs.
 import { calleeOf } from '../flow/calls.js'
-import { returnerOf, sinksOf, sinksOfPattern } from '../flow/sinks.js'
+import { RETURN, returnerOf, RUN, sinksOf, sinksOfPattern } from '../flow/sinks.js'
 import type { Sink } from '../flow/sinks.js'
 import { sitesBehind } from '../state/names.js'
-import { runnerOf, runsDuring, testsOver } from '../syntax/control.js'
-import { asArgument, isFunction, ownerOf, parametersOf, unwrap } from '../syntax/nodes.js'
+import { runnerOf, runsDuring, runsInline, testsOver } from '../syntax/control.js'
+import { asArgument, attributeOf, callOf, contains, hasSpreadAttribute, isFunction, keyOf } from '../syntax/nodes.js'
+import { outermost, ownerOf, parametersOf, unwrap } from '../syntax/nodes.js'
 import type { Node } from '../syntax/nodes.js'
 import { hasSite, isNullish } from '../values/value.js'
 import type { Evaluator, Keeper, Site, Value, Values } from '../values/value.js'
@@ -21,7 +22,11 @@ function mayKeep(ev: Evaluator, { node, path }: Sink, runner: Node, depth: numbe
     return !(isField && isConstructing) && (parent.operator !== '=' || testsOver(parent, runner).length > 0)
   }
   const returner = returnerOf(node)
-  if (returner) return returner !== runner && !runsDuring(node, runner)
+  if (returner && returner !== runner && runsInline(returner)) {
+    const mapped = sinksOf(ev, returner, [RETURN, ...path], { isLocal: true })
+    return mapped.length > 0 && mapped.every((sink) => sink.node !== returner && mayKeep(ev, sink, runner, depth))
+  }
+  if (returner) return returner !== runner
   const argument = asArgument(node)
   if (!argument) return false
   const callee = calleeOf(ev, argument.call)
@@ -29,7 +34,13 @@ function mayKeep(ev: Evaluator, { node, path }: Sink, runner: Node, depth: numbe
     return argument.index === callee.api.callback && callee.api.returns !== 'result'
   if (callee?.kind === 'api' && callee.api.kind === 'atom')
     return depth < MAX_DEPTH && isKept(ev, argument.call, depth + 1)
-  if (callee?.kind === 'api' || callee?.kind === 'family' || callee?.kind === 'getter') return false
+  // Hydration takes only the first value, and a store's `get` is done with the atom at once.
+  if (callee?.kind === 'getter') return callee.store !== undefined
+  if (callee?.kind === 'api') return callee.api.kind === 'useHydrateAtoms' && argument.index === 0 && path.includes('1')
+  if (callee?.kind === 'family') return false
+  // A creator from the settings comes with hooks of its own, which the catalog does not know.
+  if (callee?.kind === 'external' && ev.project.settings.atomCreators.length > 0)
+    return !/^use[A-Z]/.test(callee.name ?? '')
   if (callee?.kind !== 'function' || depth >= MAX_DEPTH) return true
   const parameter = parametersOf(callee.node)[argument.index]
   const inner = parameter ? sinksOfPattern(ev, parameter, path, { isLocal: true }) : []
@@ -82,8 +93,30 @@ export function isFresh(ev: Evaluator, value: Value, fn: Node): boolean {
   }
 }
 
+/** `{ ids = [] }` makes a new array on each render, where some element or call leaves that prop or argument out. */
+function isDefaultInUse(ev: Evaluator, value: Value, fn: Node): boolean {
+  const pattern = hasSite(value) && !value.frame && !value.keptBy ? outermost(value.node).parent : undefined
+  if (pattern?.type !== 'AssignmentPattern' || !isFunction(fn) || ownerOf(pattern) !== fn || contains(fn.body, pattern))
+    return false
+  const position = parametersOf(fn).indexOf(pattern)
+  const prop =
+    pattern.parent.type === 'Property' && pattern.parent.parent === parametersOf(fn)[0]
+      ? keyOf(pattern.parent)
+      : undefined
+  return sinksOf(ev, fn, [RUN]).some(({ node }) => {
+    const element = node.parent?.type === 'JSXOpeningElement' ? node.parent.parent : undefined
+    if (element)
+      return (
+        typeof prop === 'string' && prop !== 'children' && !hasSpreadAttribute(element) && !attributeOf(element, prop)
+      )
+    const args = callOf(node)?.arguments
+    return args !== undefined && args.length <= position && !args.some(({ type }) => type === 'SpreadElement')
+  })
+}
+
 /** Whether an expression is new each time, whichever of its alternatives it is. */
 export function areFresh(ev: Evaluator, values: Values, fn: Node): boolean {
   const present = values.filter((value) => !isNullish(value))
+  if (present.some((value) => isDefaultInUse(ev, value, fn))) return true
   return present.length > 0 && present.every((value) => isFresh(ev, value, fn))
 }

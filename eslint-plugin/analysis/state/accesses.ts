@@ -4,7 +4,9 @@ import type { ResolvedCall } from '../flow/calls.js'
 import { bindingOf, referencesTo, referencesToName } from '../syntax/bindings.js'
 import { cached } from '../syntax/cached.js'
 import { asArgument, callOf, declaredAs } from '../syntax/nodes.js'
-import type { Node } from '../syntax/nodes.js'
+import type { Fn, Node } from '../syntax/nodes.js'
+import { sourceOf } from '../syntax/source.js'
+import { functionsFor } from '../values/held.js'
 import { argumentsOf, atomAt, onlyOf } from '../values/value.js'
 import type { AtomHook } from '../../catalog/api.js'
 import { calleesOf } from '../values/calls.js'
@@ -24,9 +26,13 @@ export interface Access extends ResolvedCall {
 
 export function accessOf(ev: Evaluator, resolved: ResolvedCall): Access | undefined {
   const { call, callee, frame } = resolved
-  const atom = (): AtomRef => atomAt(argumentsOf(ev, call, frame), 0)
+  const atom = (): AtomRef => {
+    const args = argumentsOf(ev, call, frame)
+    return atomAt((callee.kind === 'api' && callee.bind?.(args)) || args, 0)
+  }
   switch (callee.kind) {
     case 'api':
+      if (callee.api.kind === 'library') return generatedAccess(ev, resolved)
       return callee.api.kind === 'hook' ? { ...resolved, kind: 'hook', atom: atom(), hook: callee.api } : undefined
     case 'getter':
       return { ...resolved, kind: 'get', atom: atom(), store: callee.store }
@@ -95,4 +101,10 @@ export function writtenNearby(ev: Evaluator, atom: AtomValue, named?: Node): Val
     return referencesToName(setter).map((each) => callOf(each)?.arguments[0])
   })
   return written.flatMap((node) => (node ? ev.valuesOf(node) : []))
+}
+
+/** The read functions that are written in the linted file. */
+export function readFunctionsInFile(ev: Evaluator): Fn[] {
+  const reads = atomsInFile(ev).flatMap((atom) => functionsFor(atom, 'read').map(({ node }) => node))
+  return [...new Set(reads)].filter((node) => sourceOf(node) === ev.project.current)
 }

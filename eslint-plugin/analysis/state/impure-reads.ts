@@ -4,10 +4,8 @@ import { makerIn } from '../render/freshness.js'
 import { referencesToName } from '../syntax/bindings.js'
 import { callOf, memberAccessOn, parametersOf } from '../syntax/nodes.js'
 import type { Call, Fn, Node } from '../syntax/nodes.js'
-import { sourceOf } from '../syntax/source.js'
-import { functionsFor } from '../values/held.js'
 import type { Evaluator } from '../values/value.js'
-import { accessOf, atomsInFile } from './accesses.js'
+import { accessOf } from './accesses.js'
 import type { Access } from './accesses.js'
 
 export interface ImpureRead {
@@ -15,12 +13,6 @@ export interface ImpureRead {
   readonly call: Call
   readonly access: Access
   readonly read: Fn
-}
-
-/** The read functions that are written in the linted file. */
-export function readFunctionsInFile(ev: Evaluator): Fn[] {
-  const reads = atomsInFile(ev).flatMap((atom) => functionsFor(atom, 'read').map(({ node }) => node))
-  return [...new Set(reads)].filter((node) => sourceOf(node) === ev.project.current)
 }
 
 /** A second parameter that is used as, or named like, the `set` that only write functions get. */

@@ -1,12 +1,13 @@
-import { frameOf } from '../flow/calls.js'
 import { bindingOf } from '../syntax/bindings.js'
-import { testsOver } from '../syntax/control.js'
-import { isFunction, unwrap } from '../syntax/nodes.js'
+import { ITERATORS, testsOver } from '../syntax/control.js'
+import { isFunction, methodOf, unwrap } from '../syntax/nodes.js'
 import type { Call, Node } from '../syntax/nodes.js'
 import { callsIn } from '../syntax/outline.js'
+import { elementsOf } from '../values/built-ins.js'
+import { enter } from '../values/frames.js'
 import { statesIn } from '../values/objects.js'
-import { ofKind, only } from '../values/value.js'
-import type { Evaluator, Frame, StateValue } from '../values/value.js'
+import { argumentsOf, givenArguments, ofKind, onlyOf } from '../values/value.js'
+import type { Arguments, Evaluator, Frame, StateValue } from '../values/value.js'
 import { changesIn } from './changes.js'
 import type { Change } from './changes.js'
 import { isMistake } from './plain-data.js'
@@ -28,6 +29,24 @@ const dependsOnAFlag = (node: Node, fn: Node): boolean =>
     return binding?.kind === 'parameter' && binding.scope === fn && isFunction(fn) && binding.id !== fn.params[0]
   })
 
+interface Invocation {
+  readonly helper: Node
+  readonly args: Arguments
+  readonly given: readonly Node[]
+}
+
+/** The function that a call runs and what it hands it: `helper(list)`, or `list.forEach(helper)`. */
+function invocationBy(ev: Evaluator, call: Call, frame: Frame | undefined): Invocation {
+  const method = methodOf(call)
+  const [helper] = call.arguments
+  if (method && ITERATORS.has(method.name) && helper && !isFunction(unwrap(helper))) {
+    const args = givenArguments(() => elementsOf(ev, ev.valuesOf(method.receiver, frame)))
+    return { helper, args, given: [method.receiver] }
+  }
+  const given = call.arguments.filter((each) => each.type !== 'Literal' && !isFunction(each))
+  return { helper: call.callee, args: argumentsOf(ev, call, frame), given }
+}
+
 /** The change that a call makes, in a project function, to an atom's value that it is passed. */
 function changeThrough(
   ev: Evaluator,
@@ -35,9 +54,10 @@ function changeThrough(
   outer: Frame | undefined,
   seen: Set<Node>,
 ): Omit<Mutation, 'node'> | undefined {
-  const passed = call.arguments.flatMap((each) => (isFunction(each) ? [] : statesIn(ev, ev.valuesOf(each, outer))))
-  const callee = passed.length > 0 ? only(ev.valuesOf(call.callee, outer)) : undefined
-  const frame = callee && frameOf(ev, { call, callee, frame: outer })
+  const { helper, args, given } = invocationBy(ev, call, outer)
+  const passed = given.flatMap((each) => statesIn(ev, ev.valuesOf(each, outer)))
+  const callee = passed.length > 0 ? onlyOf(ev.valuesOf(helper, outer), 'function') : undefined
+  const frame = callee && enter(callee, args, { node: call, frame: outer })
   if (!frame || frame.depth > MAX_HELPER_DEPTH || seen.has(call)) return undefined
   seen.add(call)
   const wasPassed = (state: StateValue): boolean => passed.some(({ node }) => node === state.node)
@@ -55,10 +75,9 @@ function changeThrough(
 }
 
 function mayPassState(scout: Evaluator, call: Call): boolean {
-  const args = call.arguments.filter((each) => each.type !== 'Literal' && !isFunction(each))
-  const isProjects = (): boolean =>
-    scout.valuesOf(call.callee).some(({ kind }) => kind === 'function' || kind === 'skipped')
-  return args.length > 0 && isProjects() && args.some((each) => statesIn(scout, scout.valuesOf(each)).length > 0)
+  const { helper, given } = invocationBy(scout, call, undefined)
+  const isProjects = (): boolean => scout.valuesOf(helper).some(({ kind }) => kind === 'function' || kind === 'skipped')
+  return given.length > 0 && isProjects() && given.some((each) => statesIn(scout, scout.valuesOf(each)).length > 0)
 }
 
 /** Every place in the linted file that changes an atom's value in place. */

@@ -2,6 +2,7 @@
 import { calleeOf } from '../flow/calls.js'
 import { sinksOf } from '../flow/sinks.js'
 import { referencesToName } from '../syntax/bindings.js'
+import { runsDuring } from '../syntax/control.js'
 import {
   ANY,
   asArgument,
@@ -19,7 +20,7 @@ import { returnedBy } from '../values/frames.js'
 import { isData } from '../values/shapes.js'
 import { ITEM, ofKind } from '../values/value.js'
 import type { AtomValue, Evaluator, StateValue } from '../values/value.js'
-import { halfOf } from './accesses.js'
+import { halfOf, readFunctionsInFile } from './accesses.js'
 import { kindsChangedBy } from './changes.js'
 import type { Change } from './changes.js'
 import { nameOfAtom, sitesBehind } from './names.js'
@@ -100,13 +101,19 @@ function isCache(ev: Evaluator, state: StateValue, { target, node }: Change): bo
   return (isNamed || (isFilledOnMiss && !isToggle)) && !isEverWritten(ev, atom)
 }
 
+const isInReadFunction = (ev: Evaluator, node: Node): boolean =>
+  readFunctionsInFile(ev).some((read) => runsDuring(node, read))
+
 function isMistakeOnUnknown(ev: Evaluator, state: StateValue, change: Change, isForeign: boolean): boolean {
   const usage = usageOf(ev, change)
   const { method, key } = change
   if (method && !kindsChangedBy(method).includes('array')) return usage.isCollection
   if (usage.hasOwnMethods || [key, ...state.path].some((step) => typeof step === 'string' && LIVE_KEYS.test(step)))
     return false
-  if (isForeign || usage.isCopied) return usage.isCopied
+  // An updater or a read function has no business changing anything, whatever it is.
+  const mustBePure = state.via === 'updater' || state.via === 'reducer' || isInReadFunction(ev, change.node)
+  if (usage.isCopied || (mustBePure && state.path.length > 0)) return true
+  if (isForeign) return false
   if (state.via === 'updater' || state.via === 'reducer' || usage.isWrittenBack) return true
   if (method && ARRAY_ONLY.test(method)) return true
   return (

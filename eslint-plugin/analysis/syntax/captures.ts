@@ -9,7 +9,7 @@ export interface Capture {
   readonly binding: Binding
 }
 
-const mentionsIn = (code: Node): Name[] =>
+export const mentionsIn = (code: Node): Name[] =>
   [...outlineOf(code).names.values()].flatMap((names) => within(names, code)).sort((a, b) => a.range[0] - b.range[0])
 
 const isTypeName = ({ parent }: Name): boolean => parent.type === 'TSTypeReference' || parent.type === 'TSQualifiedName'

@@ -1,6 +1,6 @@
 import type { TSESTree } from '@typescript-eslint/utils'
 import { append, cached } from './cached.js'
-import { ANY, isFunction, keyOf, methodOf, namesIn, unwrap } from './nodes.js'
+import { isFunction, keyOf, methodOf, namesIn, unwrap } from './nodes.js'
 import type { Call, Key, Name, Node } from './nodes.js'
 import { sourceOf } from './source.js'
 import { walk } from './walk.js'
@@ -22,21 +22,25 @@ export interface Outline {
   readonly vars: readonly TSESTree.VariableDeclaration[]
 }
 
+/** In an access path: `.get(key)`. */
+export const ENTRY = Symbol('entry')
+export type AccessKey = Key | typeof ENTRY
+
 export interface AccessPath {
   readonly root: Node
-  readonly keys: readonly Key[]
+  readonly keys: readonly AccessKey[]
 }
 
 /** Splits `a.b[i].get(k)` into `a` and its keys. */
 export function accessPathOf(node: Node): AccessPath {
-  const keys: Key[] = []
+  const keys: AccessKey[] = []
   for (let root = unwrap(node); ;) {
     const method = methodOf(root)
     if (root.type === 'MemberExpression') {
       keys.push(keyOf(root))
       root = unwrap(root.object)
     } else if (method?.name === 'get') {
-      keys.push(ANY)
+      keys.push(ENTRY)
       root = unwrap(method.receiver)
     } else return { root, keys: keys.reverse() }
   }

@@ -5,15 +5,16 @@ import type { Binding } from './bindings.js'
 import { cached } from './cached.js'
 import { exits, runnerOf, testOver, testsOver } from './control.js'
 import { ANY, contains, isLoop, methodOf, namesIn, unwrap } from './nodes.js'
-import type { Key, Node } from './nodes.js'
-import { accessPathOf, outlineOf } from './outline.js'
+import type { Node } from './nodes.js'
+import { accessPathOf, ENTRY, outlineOf } from './outline.js'
+import type { AccessKey } from './outline.js'
 import { textOf } from './source.js'
 
 export interface Write {
   readonly node: Node
   /** The name or member that is assigned, or the `.set(…)` call. */
   readonly target: Node
-  readonly keys: readonly Key[]
+  readonly keys: readonly AccessKey[]
 }
 
 export interface Reaching {
@@ -30,7 +31,7 @@ const writesTo = cached((binding: Binding): readonly Write[] =>
     const { root, keys } = accessPathOf(written ?? node)
     const id = namesIn(root).find((each) => bindingOf(each) === binding)
     if (!id || !written) return []
-    if (node.type === 'CallExpression') return [{ node, target: node, keys: [...keys, ANY] }]
+    if (node.type === 'CallExpression') return [{ node, target: node, keys: [...keys, ENTRY] }]
     return [{ node, target: keys.length > 0 ? written : id, keys }]
   }),
 )
@@ -38,14 +39,16 @@ const writesTo = cached((binding: Binding): readonly Write[] =>
 export const isReassigned = (binding: Binding): boolean =>
   binding.kind !== 'const' && writesTo(binding).some((write) => write.keys.length === 0)
 
-const sameKeys = (a: readonly Key[], b: readonly Key[]): boolean =>
-  a.length === b.length && a.every((key, index) => key === b[index] || key === ANY || b[index] === ANY)
+const sameKeys = (a: readonly AccessKey[], b: readonly AccessKey[]): boolean =>
+  a.length === b.length &&
+  a.every((key, at) => key === b[at] || ([key, b[at]].includes(ANY) && ![key, b[at]].includes(ENTRY)))
 
 /** `if (!a[k]) a[k] = []` and `a[k] ??= []` leave a value that is already there. */
-function fillsAGap(write: Write, name: string): boolean {
+function fillsAGap(write: Write, name: string, read: Node): boolean {
   if (write.node.type === 'AssignmentExpression' && /^(\?\?|\|\|)=$/.test(write.node.operator)) return true
   const statement = write.node.parent?.parent?.type === 'BlockStatement' ? write.node.parent.parent : write.node.parent
-  const test = statement?.parent?.type === 'IfStatement' ? unwrap(statement.parent.test) : undefined
+  const guard = statement?.parent?.type === 'IfStatement' && !contains(statement, read) ? statement.parent : undefined
+  const test = guard && guard.consequent === statement ? unwrap(guard.test) : undefined
   if (test?.type !== 'UnaryExpression' || test.operator !== '!') return false
   const { root } = accessPathOf(methodOf(unwrap(test.argument))?.receiver ?? test.argument)
   return root.type === 'Identifier' && root.name === name
@@ -126,7 +129,7 @@ function sharesALoop(write: Node, read: Node, scope: Node): boolean {
 }
 
 /** The writes to `binding` at `keys` that can reach `read`; undefined where there are none at all. */
-export function reaching(binding: Binding, keys: readonly Key[], read: Node): Reaching | undefined {
+export function reaching(binding: Binding, keys: readonly AccessKey[], read: Node): Reaching | undefined {
   const all = writesTo(binding).filter((write) => sameKeys(write.keys, keys))
   if (all.length === 0) return undefined
   const runner = runnerOf(read)
@@ -142,7 +145,8 @@ export function reaching(binding: Binding, keys: readonly Key[], read: Node): Re
     if (!step) continue
     writes.push(write)
     // A member that was replaced on some path counts as replaced: the paths are too varied to prove otherwise.
-    const covered = keys.length > 0 ? !fillsAGap(write, binding.id.name) : alwaysWrites(step, earlier, binding, read)
+    const covered =
+      keys.length > 0 ? !fillsAGap(write, binding.id.name, read) : alwaysWrites(step, earlier, binding, read)
     if (!covered) continue
     writes.push(...earlier.filter((each) => contains(step, each.node) && !writes.includes(each)))
     return { writes: [...writes, ...unordered], initial: false, unordered: unordered.length > 0 }

@@ -1,11 +1,10 @@
 // What calling an export of the catalog gives back.
 import type { AtomHook, Memo } from '../../catalog/api.js'
 import { callLibrary } from '../libraries/index.js'
-import { ANY } from '../syntax/nodes.js'
 import { elementsOf } from './built-ins.js'
 import { apiMember } from './members.js'
 import { listAt, objectAt, pairAt } from './objects.js'
-import { atomAt, givenArguments, ITEM, kept, stateOf, UNKNOWN } from './value.js'
+import { atomAt, givenArguments, isIndex, ITEM, kept, stateOf, UNKNOWN } from './value.js'
 import type { ApiValue, Arguments, Evaluator, Site, Values } from './value.js'
 
 function callHook(hook: AtomHook, args: Arguments, site: Site): Values {
@@ -62,7 +61,7 @@ export function callApi(ev: Evaluator, callee: ApiValue, args: Arguments, site: 
     case 'family':
       return [{ kind: 'family', creator: api, args, node, frame }]
     case 'hook':
-      return callHook(api, args, site)
+      return callHook(api, callee.bind?.(args) ?? args, site)
     case 'memo':
       return callMemo(ev, api, args, site)
     case 'bundle': {
@@ -88,7 +87,7 @@ export function callApi(ev: Evaluator, callee: ApiValue, args: Arguments, site: 
       return objectAt(site, 'live', (step) => (step === 'Provider' ? contextProvider(from) : UNKNOWN))
     case 'shallowCopy': {
       const list = listAt(site, () => elementsOf(ev, args.values(0)))
-      return objectAt(site, 'sequence', (step) => (step === ITEM || step === ANY ? ev.step(list, step) : UNKNOWN))
+      return objectAt(site, 'sequence', (step) => (step === ITEM || isIndex(step) ? ev.step(list, step) : UNKNOWN))
     }
     default:
       return callLibrary(ev, callee, args, site) ?? [{ kind: 'external', from, name, isResult: true }]

@@ -7,7 +7,7 @@ import { callGlobal, callMethod, constructGlobal, hasBuiltInMethods } from './bu
 import { enter, returnedBy } from './frames.js'
 import { heldBy } from './held.js'
 import { requiredValues } from './imports.js'
-import { statesIn } from './objects.js'
+import { objectAt, statesIn } from './objects.js'
 import { argumentsOf, atomAt, kept, NULLISH, ofKind, stateOf, UNKNOWN } from './value.js'
 import type { Arguments, Evaluator, Frame, Site, Value, Values } from './value.js'
 
@@ -42,6 +42,7 @@ export function callValue(ev: Evaluator, callee: Value, args: Arguments, site: S
 function construct(ev: Evaluator, callee: Value, args: Arguments, site: Site): Values {
   if (callee.kind === 'class') return [{ kind: 'instance', of: callee, args, ...site }]
   if (callee.kind === 'external') return [{ ...callee, isResult: true }]
+  if (callee.kind === 'api') return callApi(ev, callee, args, site)
   return constructGlobal(ev, callee.kind === 'global' ? callee.name : '', args, site)
 }
 
@@ -81,6 +82,7 @@ export function resultOfCall(ev: Evaluator, node: Call, frame: Frame | undefined
     return ev.call(callees, args, site)
   return ev.valuesOf(method.receiver, frame).flatMap((receiver) => {
     if (receiver.kind === 'primitive' && receiver.isNullish) return []
+    if (receiver.kind === 'function' && method.name === 'bind') return objectAt(site, 'live', () => UNKNOWN)
     const isBuiltIn = hasBuiltInMethods(receiver) || method.name === 'then'
     return (
       (isBuiltIn && callMethod(ev, receiver, method.name, args, site)) ||

@@ -1,4 +1,5 @@
 import type { TSESTree } from '@typescript-eslint/utils'
+import { inheritedFromLibrary } from '../libraries/index.js'
 import { append, cached } from '../syntax/cached.js'
 import { closest, isClass, isFunction, keyOf, namesIn, unwrap } from '../syntax/nodes.js'
 import type { Class, Fn, Key, Node } from '../syntax/nodes.js'
@@ -59,7 +60,7 @@ export function memberOfClass(ev: Evaluator, self: InstanceValue | ClassValue, k
   const [field] = members
   if (field) return valuesOfType(ev, field.type === 'PropertyDefinition' ? field.typeAnnotation : undefined)
   const [parent] = node.superClass ? ofKind(ev.valuesOf(node.superClass, home), 'class') : []
-  if (!parent || parent.node === node) return UNKNOWN
+  if (!parent || parent.node === node) return inheritedFromLibrary(ev, node, key) ?? UNKNOWN
   return ev.step([isStatic ? parent : { kind: 'instance', node: parent.node, frame: undefined, of: parent }], key)
 }
 

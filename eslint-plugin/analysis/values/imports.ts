@@ -56,14 +56,14 @@ function mayExport(project: Project, path: string, name: string): boolean {
 /** The state of one search through barrels. */
 export interface Trail {
   readonly seen: Set<string>
-  /** Ends the search, with no parse, at a file whose text shows no sign of state. */
-  readonly isScouting?: boolean
+  /** Ends the search, with no parse, at a file that fails it. */
+  readonly isWorthParsing?: (path: string) => boolean
 }
 
 /** A hook is always followed: it may wrap another that wraps Jotai's. */
 export const trailOf = (ev: Evaluator, name: string): Trail => ({
   seen: new Set(),
-  isScouting: ev.scout === ev && !/^use[A-Z]/.test(name),
+  isWorthParsing: ev.scout === ev && !/^use[A-Z]/.test(name) ? (path) => mayHoldState(ev.project, path) : undefined,
 })
 
 const SIGN_OF_STATE = /jotai|[aA]tom(?!ic)|[sS]tore(\(\))?\.[gs]et\(|\bexport\s*(type\s*)?(\*|\{[^}]*\}\s*from)/
@@ -83,7 +83,7 @@ export function originOfExport(
   if (name === '*') return { kind: 'module', path }
   const listed = fromSettings(project, name, ({ from }) => project.resolveSetting(from) === path)
   if (listed) return listed
-  if (trail.isScouting && !mayHoldState(project, path)) return { kind: 'skipped' }
+  if (trail.isWorthParsing?.(path) === false) return { kind: 'skipped' }
   const source = trail.seen.has(`${path} ${name}`) ? undefined : project.load(path)
   if (!source) return undefined
   trail.seen.add(`${path} ${name}`)

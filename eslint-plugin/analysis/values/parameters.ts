@@ -103,6 +103,8 @@ function fromUse(question: Question, mention: Node, outer: Frame | undefined, de
   const argument = asArgument(mention)
   if (!argument) return []
   const frame = frameAround(mention, outer)
+  // A named helper is judged where it is handed the items, as if it were called there.
+  if (mention.type === 'Identifier' && depth === 0 && fromMethod(question, argument, frame)) return []
   return (
     fromMethod(question, argument, frame) ??
     calleesOf(question.ev, argument.call, frame).flatMap((callee) =>

@@ -73,6 +73,8 @@ export interface ApiValue {
   readonly name: string
   /** The call, such as `createIsolation()`, that gave it a store of its own. */
   readonly isolation?: Node
+  /** For a hook that a library has tied to an atom: turns its arguments into those of Jotai's own hook. */
+  bind?(args: Arguments): Arguments
 }
 
 export interface FunctionValue extends Site {

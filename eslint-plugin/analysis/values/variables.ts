@@ -2,7 +2,7 @@ import type { TSESTree } from '@typescript-eslint/utils'
 import { bindingOf } from '../syntax/bindings.js'
 import type { Binding } from '../syntax/bindings.js'
 import { importOf } from '../syntax/modules.js'
-import { ANY, callOf, isFunction, keyOf, outermost, parametersOf } from '../syntax/nodes.js'
+import { callOf, isFunction, keyOf, outermost, parametersOf } from '../syntax/nodes.js'
 import type { Fn, Name, Node } from '../syntax/nodes.js'
 import { accessPathOf } from '../syntax/outline.js'
 import { reaching } from '../syntax/reaching.js'
@@ -121,6 +121,9 @@ export function withMemberWrites(ev: Evaluator, node: Node, frame: Frame | undef
   const binding = keys.length > 0 && keys.length < 8 ? bindingOf(root) : undefined
   if (!binding || binding.kind === 'import') return initial()
   // What fills a module's own Map or table is one of many entries, not the one that is read.
-  const flow = binding.scope.type === 'Program' && keys.includes(ANY) ? undefined : reaching(binding, keys, node)
-  return flow ? afterWrites(ev, flow, frame, initial) : initial()
+  const isTable = binding.scope.type === 'Program' && keys.some((key) => typeof key !== 'string')
+  const flow = isTable ? undefined : reaching(binding, keys, node)
+  // A store's `get` reads the atom, whatever was set.
+  const isStoreRead = (): boolean => initial().some((value) => value.kind === 'state' && value.node === node)
+  return flow && !isStoreRead() ? afterWrites(ev, flow, frame, initial) : initial()
 }
