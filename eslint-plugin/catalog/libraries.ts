@@ -1,9 +1,8 @@
 // Packages that generate hooks or hold atoms inside something of their own. `analysis/libraries` has their logic.
 import type { AtomCreator, Exports, Packages } from './api.js'
-import { all, PRIMITIVE } from './traits.js'
+import { all, PRIMITIVE, transparent } from './traits.js'
 
 const library = (...names: string[]): Exports => all({ kind: 'library' }, names)
-const transparent = (...names: string[]): Exports => all({ kind: 'transparent' }, names)
 
 /** What jotai-x makes of a plain value. A function written to it is stored, not called. */
 export const FIELD: AtomCreator = { ...PRIMITIVE, initial: 0, updater: undefined }

@@ -1,8 +1,6 @@
 // Routers and wrappers: what stands between an app's root and its components.
 import type { Exports, Packages } from './api.js'
-import { all } from './traits.js'
-
-const transparent = (...names: string[]): Exports => all({ kind: 'transparent' }, names)
+import { all, transparent } from './traits.js'
 
 // React Router puts no boundary around a route.
 const reactRouter: Exports = {

@@ -31,3 +31,5 @@ export const all = (api: Api, names: readonly string[]): Exports => Object.fromE
 
 /** For a package whose default export has the named exports as members. */
 export const withDefault = (members: Exports): Exports => ({ ...members, default: { kind: 'group', members } })
+
+export const transparent = (...names: string[]): Exports => all({ kind: 'transparent' }, names)

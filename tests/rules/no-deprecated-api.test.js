@@ -85,8 +85,9 @@ describe('the version', () => {
   it('lacks a later export only where no version in the range has it', () => {
     const code = "import { atomWithRefresh } from 'jotai/utils'"
     expect(lint(code, { jotai: '^2.6.0' })).toEqual([])
+    expect(lint(code, { files: installed('2.7.0-beta.1') })).toEqual([])
     expect(lint(code, { jotai: '~2.6.0' })).toHaveLength(1)
-    expect(messagesOf(code, { jotai: '^2.5.0', files: installed('2.6.0') })).toEqual([
+    expect(messagesOf(code, { jotai: '^2.6.0', files: installed('2.6.0') })).toEqual([
       '`atomWithRefresh` of `jotai/utils` came with Jotai 2.7.0, so 2.6.0 does not have it. Upgrade Jotai to use it.',
     ])
   })

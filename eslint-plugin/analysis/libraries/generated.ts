@@ -52,8 +52,7 @@ export function hookOn(
   atomFor: (args: Arguments) => Values,
 ): Values {
   const bind = (args: Arguments): Arguments => onlyArgument(() => atomFor(args))
-  const hook: ApiValue & { bind: typeof bind } = { kind: 'api', api, from, name, isolation: site.node, bind }
-  return [hook]
+  return [{ kind: 'api', api, from, name, isolation: site.node, bind }]
 }
 
 /** What a hook gives for an atom, where it is called at this site. */

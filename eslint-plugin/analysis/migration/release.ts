@@ -2,7 +2,6 @@
 import coerce from 'semver/functions/coerce.js'
 import gt from 'semver/functions/gt.js'
 import gtr from 'semver/ranges/gtr.js'
-import minVersion from 'semver/ranges/min-version.js'
 import validRange from 'semver/ranges/valid.js'
 import { LAST_RELEASES } from '../../catalog/versions/life.js'
 import type { Life } from '../../catalog/versions/life.js'
@@ -19,9 +18,9 @@ function releaseInUse(project: Project): Release | undefined {
   const { path } = project.current
   const version = coerce(project.versionOf('jotai', path))?.version
   if (!version) return undefined
-  const declared = validRange(project.packageOf(path).dependencies.get('jotai') ?? `^${version}`) ?? `^${version}`
-  // Any version but the lowest of the range is an installed one.
-  return { version, range: minVersion(declared)?.version === version ? declared : version }
+  // A prerelease counts as the release that it leads to.
+  const range = validRange(project.rangeOf('jotai', path)?.replace(/(?<=\d)-[\w.-]+/g, ''))
+  return { version, range: range ?? `>=${version}` }
 }
 
 /** A bare major version stands for its last release, which is what an upgrade installs. */
