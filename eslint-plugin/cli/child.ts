@@ -2,6 +2,7 @@
 // print, exit or leave timers running.
 import { fork } from 'node:child_process'
 import { once } from 'node:events'
+import { SHORT_RUN_FLAGS } from './short-run.js'
 import { CliError, messageOf } from './terminal.js'
 
 type Envelope<Event> = { event: Event } | { failure: string } | { done: true }
@@ -12,7 +13,7 @@ export async function runChild<Job extends object, Event>(
   job: Job,
   onEvent: (event: Event) => void,
 ): Promise<string> {
-  const child = fork(module, { stdio: ['ignore', 'pipe', 'pipe', 'ipc'], execArgv: [] })
+  const child = fork(module, { stdio: ['ignore', 'pipe', 'pipe', 'ipc'], execArgv: SHORT_RUN_FLAGS })
   const stop = (): boolean => child.kill()
   process.once('exit', stop)
   let [stdout, stderr, done] = ['', '', false]

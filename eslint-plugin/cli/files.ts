@@ -6,7 +6,8 @@ import { CliError } from './terminal.js'
 
 export const SOURCE_GLOB = '**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}'
 const SOURCE = /\.([jt]sx?|[cm][jt]s)$/
-const NEVER_CHECKED = /^(node_modules|\.git|\.yarn|\.pnp\..*|.*[.-]min\.[^.]+)$/
+// Declaration files run no code, and real ones often have errors that `skipLibCheck` hides from their owners.
+const NEVER_CHECKED = /^(node_modules|\.git|\.yarn|\.pnp\..*|.*[.-]min\.[cm]?[jt]sx?|.*\.d\.[cm]?ts)$/
 
 /** The patterns of each ignore file that applies to a folder, innermost first. */
 type IgnoreStack = readonly { readonly folder: string; readonly patterns: Ignore }[]

@@ -24,6 +24,8 @@ interface Setup {
 interface OpenFile extends Setup {
   readonly path: string
   readonly findings: Finding[]
+  /** One for each rule so far, which waits for the others. */
+  readonly held: Rule.RuleListener[]
   source?: string
   directives?: readonly Directive[]
 }
@@ -58,7 +60,7 @@ function openFile({ filename: path, sourceCode }: Rule.RuleContext): OpenFile {
   const setup = setups.get(path)
   if (!setup) throw new Error('oxlint opened a file that it was not given')
   const { config, entries } = setup
-  open = { path, config, entries: withInlineConfig(entries, sourceCode, config), findings: [] }
+  open = { path, config, entries: withInlineConfig(entries, sourceCode, config), findings: [], held: [] }
   return open
 }
 
@@ -76,24 +78,38 @@ function withDefaults(given: readonly unknown[], defaults: readonly unknown[] = 
   })
 }
 
+function listen(name: string, rule: Rule.RuleModule, file: OpenFile, context: Rule.RuleContext): Rule.RuleListener {
+  const [severity, ...options] = file.entries[name] ?? [0]
+  if (severity === 0) return {}
+  const id = `${NAMESPACE}/${name}`
+  const report = (descriptor: Rule.ReportDescriptor): void =>
+    keep(file, { ruleId: id, severity, ...toFinding(descriptor, rule, context.sourceCode) }, context.sourceCode)
+  return rule.create(
+    Object.create(context, {
+      id: { value: id },
+      cwd: { value: file.config.cwd },
+      settings: { value: file.config.settings },
+      options: { value: withDefaults(options, rule.meta?.defaultOptions) },
+      report: { value: report },
+    }),
+  )
+}
+
+const RULE_COUNT = Object.keys(rules).length
+const WHOLE_FILE = ['Program', 'Program:exit'] as const
+
+/** Listeners for the program alone are called here. Given to oxlint, they would cost a walk of every node. */
 function host(name: string, rule: Rule.RuleModule): Rule.RuleModule {
   return {
     create(context) {
       const file = openFile(context)
-      const [severity, ...options] = file.entries[name] ?? [0]
-      if (severity === 0) return {}
-      const id = `${NAMESPACE}/${name}`
-      const report = (descriptor: Rule.ReportDescriptor): void =>
-        keep(file, { ruleId: id, severity, ...toFinding(descriptor, rule, context.sourceCode) }, context.sourceCode)
-      return rule.create(
-        Object.create(context, {
-          id: { value: id },
-          cwd: { value: file.config.cwd },
-          settings: { value: file.config.settings },
-          options: { value: withDefaults(options, rule.meta?.defaultOptions) },
-          report: { value: report },
-        }),
-      )
+      const listener = listen(name, rule, file, context)
+      const needsWalk = Object.keys(listener).some((event) => !WHOLE_FILE.some((each) => each === event))
+      file.held.push(needsWalk ? {} : listener)
+      if (file.held.length === RULE_COUNT) {
+        for (const event of WHOLE_FILE) for (const each of file.held) each[event]?.(context.sourceCode.ast)
+      }
+      return needsWalk ? listener : {}
     },
   }
 }

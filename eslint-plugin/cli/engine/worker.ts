@@ -3,9 +3,11 @@ import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { serve } from '../child.js'
+import { tuneForShortRun } from '../short-run.js'
 import { finishFile, startJob, type Job } from './host-plugin.js'
 
 serve<Job>(async (job) => {
+  tuneForShortRun()
   startJob(job)
   const require = createRequire(import.meta.url)
   const manifest = require.resolve('oxlint/package.json')

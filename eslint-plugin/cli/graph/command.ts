@@ -1,6 +1,7 @@
 import { oneOf, readArgs } from '../args.js'
 import { makePlan } from '../config/make-plan.js'
 import { selectFiles } from '../files.js'
+import { tuneForShortRun } from '../short-run.js'
 import { CliError } from '../terminal.js'
 import { buildGraph } from './build.js'
 import { focusOn, type View } from './focus.js'
@@ -42,10 +43,11 @@ export async function graph(args: string[]): Promise<number> {
   const format = oneOf('--format', values.format ?? 'text', ['text', 'mermaid', 'json'])
   const [atom, extra] = positionals
   if (extra !== undefined) throw new CliError(`graph takes one atom, and "${extra}" is a second.`)
-  const files = (await selectFiles(['.'])).files.filter((file) => !/\.d\.[cm]?ts$/.test(file))
+  const { files } = await selectFiles(['.'])
   const plan = await makePlan(files, { useConfig: !values['no-config'] })
   if (plan.size === 0)
     throw new CliError('No files to read: found no JavaScript or TypeScript files that are not ignored.')
+  tuneForShortRun()
   const whole = buildGraph(plan)
   console.log(
     FORMATS[format](atom === undefined ? whole : focusOn(whole, atom))

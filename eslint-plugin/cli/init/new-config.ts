@@ -22,7 +22,7 @@ function withParser(from: string, name: string, parser: string): Parts {
 /** The config has to load as it is written, so it imports outright only a parser that is there and can run. */
 async function typescriptParts(folder: string): Promise<Parts> {
   const { files } = await selectFiles([folder])
-  if (!files.some((file) => /(?<!\.d)\.[cm]?tsx?$/.test(file))) return {}
+  if (!files.some((file) => /\.[cm]?tsx?$/.test(file))) return {}
   const typescript = installedMajor('typescript', folder) ?? 0
   if (typescript >= 7) {
     const reason = `typescript-eslint does not load beside TypeScript ${typescript}`
