@@ -64,6 +64,11 @@ export interface Project {
   hasScriptNamed(name: string, directory: string): boolean
   /** Keeps plain data, with no nodes in it, until any file of the project changes. */
   remember<T>(key: string, compute: () => T): T
+  /**
+   * Keeps plain data for the rest of a batch of lints. It is for ruling files out and finding the way to them: a file
+   * that a verdict rests on is checked against the disk on every lint.
+   */
+  recall<T>(key: string, compute: () => T): T
   /** Says what could not be seen, for the debug switch. */
   explain(message: string): void
 }

@@ -24,13 +24,16 @@ export interface LintedFile {
 /** What is known about where files are, shared by the lints of one stretch of time. */
 interface Layout {
   readonly key: string
-  readonly expires: number
+  /** When the last lint began. */
+  usedAt: number
+  readonly recalled: Map<string, unknown>
   readonly packages: Packages
   readonly resolver: Resolver
   readonly linted: Set<string>
 }
 
-const LAYOUT_LIFE_MS = 5_000
+/** After a longer pause, the next lint is a person's and not the next of a batch. */
+const BATCH_PAUSE_MS = 2_000
 const MAX_SEARCHES = 8
 
 let layout: Layout | undefined
@@ -39,7 +42,7 @@ const searches = new Map<string, Search>()
 function createLayout(key: string, { cwd, settings }: LintedFile): Layout {
   const packages = new Packages(cwd)
   const resolver = new Resolver(packages, settings.aliases, cwd)
-  return { key, expires: performance.now() + LAYOUT_LIFE_MS, packages, resolver, linted: new Set() }
+  return { key, usedAt: performance.now(), recalled: new Map(), packages, resolver, linted: new Set() }
 }
 
 /** Imports resolve to real paths, so the linted file needs its own to be recognised. It may not be saved yet. */
@@ -69,9 +72,10 @@ export class DiskProject implements Project {
     const key = JSON.stringify([file.cwd, file.settings])
     // A file that is linted again is in an editor, where anything may have changed in between.
     this.#isRepeat = layout?.linted.has(this.current.path) ?? false
-    const isUsable = layout?.key === key && !this.#isRepeat && performance.now() < layout.expires
+    const isUsable = layout?.key === key && !this.#isRepeat && performance.now() < layout.usedAt + BATCH_PAUSE_MS
     this.#layout = isUsable && layout ? layout : this.#renewLayout(key)
     this.#layout.linted.add(this.current.path)
+    this.#layout.usedAt = performance.now()
   }
 
   #renewLayout(key: string): Layout {
@@ -148,13 +152,13 @@ export class DiskProject implements Project {
   }
 
   filesAbout(topic: Topic): readonly string[] {
-    return this.#withBuffer(this.#fromSearch(`about ${topic}`, () => this.#search().filesAbout(topic)))
+    return this.#withBuffer(this.#keep(`about ${topic}`, () => this.#search().filesAbout(topic)))
   }
 
   filesImporting(specifier: string): readonly string[] {
     const find = (): string[] =>
       this.#search().filesWhere(({ imports }) => imports.some((each) => each.specifier === specifier))
-    return this.#withBuffer(this.#fromSearch(`importing ${specifier}`, find))
+    return this.#withBuffer(this.#keep(`importing ${specifier}`, find))
   }
 
   findScript(stem: string): string | undefined {
@@ -168,14 +172,18 @@ export class DiskProject implements Project {
     return this.#search().filesWhere((_summary, path) => matches(path)).length > 0
   }
 
-  #fromSearch<T>(key: string, compute: () => T, results = this.#search().remembered): T {
+  #keep<T>(key: string, compute: () => T, results = this.#search().remembered): T {
     if (!results.has(key)) results.set(key, compute())
     return results.get(key) as T
+  }
+
+  recall<T>(key: string, compute: () => T): T {
+    return this.#keep(key, compute, this.#layout.recalled)
   }
 
   readonly #unsavedResults = new Map<string, unknown>()
 
   remember<T>(key: string, compute: () => T): T {
-    return this.#fromSearch(key, compute, this.#isSaved() ? undefined : this.#unsavedResults)
+    return this.#keep(key, compute, this.#isSaved() ? undefined : this.#unsavedResults)
   }
 }

@@ -1,12 +1,12 @@
 // The calls that can concern Jotai, in the linted file and inside the functions that it calls.
 import { cached } from '../syntax/cached.js'
-import { runsDuring } from '../syntax/control.js'
+import { runsDuring, testsOver } from '../syntax/control.js'
 import type { Call, Node } from '../syntax/nodes.js'
 import { callsIn } from '../syntax/outline.js'
 import { calleesOf } from '../values/calls.js'
 import { enter } from '../values/frames.js'
 import { argumentsOf, only } from '../values/value.js'
-import type { Evaluator, Frame, Value } from '../values/value.js'
+import type { Evaluator, Frame, Site, Value } from '../values/value.js'
 
 const MAX_DEPTH = 4
 
@@ -79,4 +79,12 @@ export function* callsInside(
     yield inner
     yield* callsInside(ev, inner, select, seen)
   }
+}
+
+/** Whether no condition stands between the outermost call and this one inside it. */
+export function isUnconditional({ call, frame }: ResolvedCall): boolean {
+  for (let at: Site = { node: call, frame }; at.frame; at = at.frame.site) {
+    if (testsOver(at.node, at.frame.owner).length > 0) return false
+  }
+  return true
 }

@@ -1,13 +1,13 @@
 // Writes to atoms that happen while a component renders.
-import { callsDuring, callsInFile, callsInside } from '../flow/calls.js'
+import { callsDuring, callsInFile, callsInside, isUnconditional } from '../flow/calls.js'
 import { accessOf } from '../state/accesses.js'
 import type { Access } from '../state/accesses.js'
-import { runnerOf, runsDuring, testsOver } from '../syntax/control.js'
+import { runnerOf, runsDuring } from '../syntax/control.js'
 import { contains, isFunction } from '../syntax/nodes.js'
 import type { Call, Fn, Node } from '../syntax/nodes.js'
 import { sourceOf } from '../syntax/source.js'
 import { walk } from '../syntax/walk.js'
-import type { Evaluator, Site } from '../values/value.js'
+import type { Evaluator } from '../values/value.js'
 import { rendererThroughMemos, renderRoleOf } from './components.js'
 import { makerIn } from './freshness.js'
 
@@ -54,19 +54,12 @@ export function findRenderWrites(ev: Evaluator): RenderWrite[] {
     // A hook's own writes are reported in the hook.
     if (callee.kind !== 'function' || renderRoleOf(ev, callee.node) || runnerOf(callee.node.body) !== callee.node)
       return []
+    // A helper from elsewhere that writes only on some path is most often filling a cache on a miss.
+    const isLocal = sourceOf(callee.node) === sourceOf(renderer) && contains(renderer, callee.node)
     for (const inner of callsInside(ev, each, (fn) => (renderRoleOf(ev, fn) ? [] : callsBeforeAwait(fn)))) {
       const write = accessOf(ev, inner)
-      if (isWrite(write, call) && isCertainOrLocal(write, callee.node, renderer)) return [{ call, renderer, write }]
+      if (isWrite(write, call) && (isLocal || isUnconditional(write))) return [{ call, renderer, write }]
     }
     return []
   })
-}
-
-/** A helper from elsewhere that writes only on some path is most often filling a cache on a miss. */
-function isCertainOrLocal({ call, frame }: Access, helper: Fn, renderer: Fn): boolean {
-  if (sourceOf(helper) === sourceOf(renderer) && contains(renderer, helper)) return true
-  for (let at: Site = { node: call, frame }; at.frame; at = at.frame.site) {
-    if (testsOver(at.node, at.frame.owner).length > 0) return false
-  }
-  return true
 }

@@ -1,11 +1,13 @@
 // What a read function does behind the back of its getter.
-import { callsDuring, callsInside, resolvedCalls } from '../flow/calls.js'
+import { callsDuring, callsInside, isUnconditional, resolvedCalls } from '../flow/calls.js'
 import { makerIn } from '../render/freshness.js'
 import { referencesToName } from '../syntax/bindings.js'
 import { callOf, memberAccessOn, parametersOf } from '../syntax/nodes.js'
 import type { Call, Fn, Node } from '../syntax/nodes.js'
+import { ofKind } from '../values/value.js'
 import type { Evaluator } from '../values/value.js'
-import { accessOf } from './accesses.js'
+import { accessOf, atomOf } from './accesses.js'
+import { derivesFrom } from './dependencies.js'
 import type { Access } from './accesses.js'
 
 export interface ImpureRead {
@@ -24,15 +26,29 @@ export function setParameterOf(read: Fn): Node | undefined {
 }
 
 export function storeCallsIn(ev: Evaluator, read: Fn): ImpureRead[] {
+  const calls = resolvedCalls(ev, callsDuring(read))
+  const isTracked = (access: Access): boolean => {
+    const atom = access.kind === 'get' ? atomOf(access.atom) : undefined
+    const tracked = calls.flatMap(
+      (each) => (each.callee.kind === 'getter' && !each.callee.store && accessOf(ev, each)) || [],
+    )
+    return (
+      atom !== undefined &&
+      tracked.some((each) => ofKind(each.atom.values(), 'atom').some((other) => derivesFrom(ev, other, atom)))
+    )
+  }
   // A store that the read makes for itself is nobody else's state.
   const usesAStore = (access: Access | undefined): access is Access =>
-    access?.store !== undefined && !(access.store.origin === 'created' && makerIn(access.store, read))
-  return resolvedCalls(ev, callsDuring(read)).flatMap((outer) => {
+    access?.store !== undefined &&
+    !(access.store.origin === 'created' && makerIn(access.store, read)) &&
+    (access.frame === undefined || !isTracked(access))
+  return calls.flatMap((outer) => {
     const own = accessOf(ev, outer)
     if (own) return usesAStore(own) ? [{ call: outer.call, access: own, read }] : []
     for (const inner of callsInside(ev, outer)) {
       const access = accessOf(ev, inner)
-      if (usesAStore(access)) return [{ call: outer.call, access, read }]
+      // A helper that turns to a store only on some path may never do so from here.
+      if (usesAStore(access) && isUnconditional(access)) return [{ call: outer.call, access, read }]
     }
     return []
   })

@@ -1,3 +1,4 @@
+import { isTestFile } from '../project.js'
 import { referencesToName } from '../syntax/bindings.js'
 import { contains, declaredAs, isCall, keyOf, memberAccessOn } from '../syntax/nodes.js'
 import type { Node } from '../syntax/nodes.js'
@@ -50,8 +51,9 @@ function kindOf(ev: Evaluator, access: Access): InvalidWrite['kind'] | undefined
     : undefined
 }
 
+/** A test may mock the atom's module, or be checking that the write throws. */
 export const findInvalidWrites = (ev: Evaluator): InvalidWrite[] =>
   accessesInFile(ev).flatMap((access) => {
     const kind = kindOf(ev, access)
-    return kind ? [{ kind, access }] : []
+    return kind && !isTestFile(ev.project, ev.project.current.path) ? [{ kind, access }] : []
   })

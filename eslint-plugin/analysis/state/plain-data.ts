@@ -77,11 +77,16 @@ function receivesTheValue(ev: Evaluator, { atom, node }: StateValue): boolean {
   )
 }
 
+/** Writing one only clears a cache. */
+const isEmptyCollection = (node: Node | undefined): boolean =>
+  node?.type === 'NewExpression' && node.arguments.length === 0
+
 function isEverWritten(ev: Evaluator, atom: AtomValue): boolean {
   return sinksOf(ev, (sitesBehind(atom).at(-1) ?? atom).node).some(({ node }) => {
     const call = asArgument(node)?.call
     const callee = call && calleeOf(ev, call)
-    if (callee?.kind !== 'api' || callee.api.kind !== 'hook' || !call) return callee?.kind === 'storeSetter'
+    if (callee?.kind !== 'api' || callee.api.kind !== 'hook' || !call)
+      return callee?.kind === 'storeSetter' && !isEmptyCollection(call?.arguments[1])
     return callee.api.returns === 'setter' || (callee.api.returns === 'pair' && halfOf(call, 1) !== undefined)
   })
 }
@@ -117,8 +122,7 @@ function isMistakeOnUnknown(ev: Evaluator, state: StateValue, change: Change, is
   if (state.via === 'updater' || state.via === 'reducer' || usage.isWrittenBack) return true
   if (method && ARRAY_ONLY.test(method)) return true
   return (
-    state.path.length > 0 &&
-    (isData(shapeOfRef(ev, state.atom)) || state.path.some((step) => step === ITEM || step === ANY))
+    state.path.length > 0 && (isData(shapeOfRef(ev, state.atom)) || state.path[0] === ITEM || state.path[0] === ANY)
   )
 }
 

@@ -30,9 +30,12 @@ function lostPartOf(shape: Shape, depth = 0): 'Map' | 'Set' | 'Date' | undefined
 }
 
 function lossIn(ev: Evaluator, atom: AtomValue): 'Map' | 'Set' | 'Date' | undefined {
-  return atom.creator.storage !== undefined && storageOf(ev, atom).isPlainJson
-    ? lostPartOf(shapeOfAtom(ev, atom))
-    : undefined
+  const lost =
+    atom.creator.storage !== undefined && storageOf(ev, atom).isPlainJson
+      ? lostPartOf(shapeOfAtom(ev, atom))
+      : undefined
+  // The types of an API often say `Date` for what is a string from the start.
+  return lost === 'Date' && !/\bDate\b/.test(ev.project.current.text) ? undefined : lost
 }
 
 function faultOf(ev: Evaluator, atom: AtomValue): StorageFault[] {

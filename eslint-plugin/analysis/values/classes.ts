@@ -6,6 +6,7 @@ import type { Class, Fn, Key, Node } from '../syntax/nodes.js'
 import { outlineOf, within } from '../syntax/outline.js'
 import { valuesOfType } from './declared.js'
 import { enter, frameAround, returnedBy } from './frames.js'
+import { statesIn } from './objects.js'
 import { givenArguments, isNullish, ofKind, UNKNOWN } from './value.js'
 import type { ClassValue, Evaluator, Frame, InstanceValue, Values } from './value.js'
 
@@ -55,7 +56,10 @@ export function memberOfClass(ev: Evaluator, self: InstanceValue | ClassValue, k
   )
   const property = init?.params.filter(({ type }) => type === 'TSParameterProperty').flatMap(namesIn)
   const passed = property?.filter(({ name }) => name === key).flatMap((id) => ev.valuesOf(id, constructed)) ?? []
-  const found = [...declared, ...assigned, ...passed]
+  // Any method may have replaced a field with a copy by the time that it is read.
+  const found = [...declared, ...assigned, ...passed].flatMap((value) =>
+    statesIn(ev, [value], 1).length > 0 ? UNKNOWN : value,
+  )
   if (found.some((value) => !isNullish(value))) return found
   const [field] = members
   if (field) return valuesOfType(ev, field.type === 'PropertyDefinition' ? field.typeAnnotation : undefined)

@@ -26,7 +26,7 @@ function logical(ev: Evaluator, node: TSESTree.LogicalExpression, frame: Frame |
   const isAlwaysLeft =
     left.length > 0 &&
     ev.valuesOf(node.left, frame).length === left.length &&
-    left.every(({ kind }) => kind === 'atom' || kind === 'function')
+    left.every(({ kind }) => kind === 'atom' || kind === 'function' || kind === 'store')
   return isAlwaysLeft ? left : [...left, ...ev.valuesOf(node.right, frame)]
 }
 

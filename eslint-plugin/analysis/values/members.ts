@@ -2,7 +2,7 @@ import type { Exports } from '../../catalog/api.js'
 import { memberIn } from '../../catalog/index.js'
 import { memberOfClass } from './classes.js'
 import { stepOfDeclared } from './declared.js'
-import { originOfExport, packageExport, trailOf, valuesOfOrigin } from './imports.js'
+import { originIn, packageExport, valuesOfOrigin } from './imports.js'
 import { kept, UNKNOWN } from './value.js'
 import type { ApiValue, Evaluator, Step, Value, Values } from './value.js'
 
@@ -18,7 +18,7 @@ export function apiMember(members: Exports, name: string, owner: Pick<ApiValue, 
 function namedMember(ev: Evaluator, value: Value, key: string): Values {
   switch (value.kind) {
     case 'module':
-      return valuesOfOrigin(ev, originOfExport(ev.project, value.path, key, trailOf(ev, key)))
+      return valuesOfOrigin(ev, originIn(ev, value.path, key))
     case 'external':
       return value.name === undefined && !value.isResult ? packageExport(ev, value.from, key) : [value]
     case 'global':

@@ -5,7 +5,7 @@ import { importOf } from '../syntax/modules.js'
 import { ANY, isClass, keyOf } from '../syntax/nodes.js'
 import type { Node } from '../syntax/nodes.js'
 import { sourceOf } from '../syntax/source.js'
-import { originOfImport, trailOf } from './imports.js'
+import { originOf } from './imports.js'
 import { eitherOf, FOREIGN, holdingUnknown, LIVE, PRIMITIVE_SHAPE, UNKNOWN_SHAPE } from './shapes.js'
 import { isIndex, ITEM, onlyOf } from './value.js'
 import type { Evaluator, Shape, Step } from './value.js'
@@ -99,12 +99,7 @@ function ofName(context: Context, name: Node, args: Lazy[]): Shape {
   if (!binding) return member ? FOREIGN : builtIn(head.name, args)
   const imported = importOf(binding)
   if (!imported) return ofDeclaration(context, binding.id.parent, args)
-  const origin = originOfImport(
-    context.ev.project,
-    { ...imported, name: member ?? imported.name },
-    sourceOf(head).path,
-    trailOf(context.ev, ''),
-  )
+  const origin = originOf(context.ev, { ...imported, name: member ?? imported.name }, sourceOf(head).path)
   if (origin?.kind === 'package') return fromPackage(origin.from, origin.name, args)
   if (origin?.kind !== 'node') return FOREIGN
   return origin.node.type === 'Identifier'

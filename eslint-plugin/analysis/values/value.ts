@@ -211,7 +211,6 @@ export interface Evaluator {
 }
 
 export const UNKNOWN: Values = [{ kind: 'unknown' }]
-export const SKIPPED: Values = [{ kind: 'skipped' }]
 export const PRIMITIVE: Values = [{ kind: 'primitive' }]
 export const NULLISH: Values = [{ kind: 'primitive', isNullish: true }]
 

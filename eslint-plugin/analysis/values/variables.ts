@@ -7,7 +7,7 @@ import type { Fn, Name, Node } from '../syntax/nodes.js'
 import { accessPathOf } from '../syntax/outline.js'
 import { reaching } from '../syntax/reaching.js'
 import type { Reaching } from '../syntax/reaching.js'
-import { sourceOf } from '../syntax/source.js'
+import { sourceOf, textOf } from '../syntax/source.js'
 import { valuesOfType } from './declared.js'
 import { frameAround } from './frames.js'
 import { importedValues } from './imports.js'
@@ -95,15 +95,25 @@ function declaredValues(ev: Evaluator, binding: Binding, frame: Frame | undefine
   return kind === 'other' ? UNKNOWN : patternValues(ev, id, frame)
 }
 
-function afterWrites(ev: Evaluator, flow: Reaching, frame: Frame | undefined, initial: () => Values): Values {
+const withoutState = (values: Values): Values => values.flatMap((value) => (value.kind === 'state' ? UNKNOWN : value))
+
+function afterWrites(
+  ev: Evaluator,
+  read: Node,
+  flow: Reaching,
+  frame: Frame | undefined,
+  initial: () => Values,
+): Values {
   const written = flow.writes.flatMap(({ target }) => {
     const home = frameAround(target, frame)
-    if (target.type === 'CallExpression') return argumentsOf(ev, target, home).values(1)
-    return patternValues(ev, target, home)
+    if (target.type === 'CallExpression') return withoutState(argumentsOf(ev, target, home).values(1))
+    // `a[i] = …` may or may not be what `a[j]` reads.
+    const isSamePlace = target.type === 'Identifier' || textOf(target) === textOf(read)
+    return isSamePlace ? patternValues(ev, target, home) : withoutState(patternValues(ev, target, home))
   })
   const values = flow.initial ? [...initial(), ...written] : written
   // Another function may have put a copy there in the meantime.
-  return flow.unordered ? values.flatMap((value) => (value.kind === 'state' ? UNKNOWN : value)) : values
+  return flow.unordered ? withoutState(values) : values
 }
 
 export function variableValues(ev: Evaluator, node: Name, frame: Frame | undefined): Values {
@@ -112,7 +122,7 @@ export function variableValues(ev: Evaluator, node: Name, frame: Frame | undefin
   const home = frameAround(binding.scope, frame)
   const initial = (): Values => ev.memo(binding, home, () => declaredValues(ev, binding, home))
   const flow = binding.kind === 'let' || binding.kind === 'parameter' ? reaching(binding, [], node) : undefined
-  return flow ? afterWrites(ev, flow, frame, initial) : initial()
+  return flow ? afterWrites(ev, node, flow, frame, initial) : initial()
 }
 
 /** A member as it is after the assignments to it that come first: `next.items = [...next.items]`. */
@@ -125,5 +135,5 @@ export function withMemberWrites(ev: Evaluator, node: Node, frame: Frame | undef
   const flow = isTable ? undefined : reaching(binding, keys, node)
   // A store's `get` reads the atom, whatever was set.
   const isStoreRead = (): boolean => initial().some((value) => value.kind === 'state' && value.node === node)
-  return flow && !isStoreRead() ? afterWrites(ev, flow, frame, initial) : initial()
+  return flow && !isStoreRead() ? afterWrites(ev, node, flow, frame, initial) : initial()
 }
