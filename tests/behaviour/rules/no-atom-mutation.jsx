@@ -1,0 +1,54 @@
+import { atom, createStore } from 'jotai'
+import { render } from '../harness.jsx'
+import { replacing } from './observe.js'
+
+const scores = {
+  file: 'scores.ts',
+  claim: 'reorders the source for every reader',
+  async observe({ load }) {
+    const { scoresAtom, rankedAtom } = await load()
+    const store = createStore()
+    return { ranked: store.get(rankedAtom), source: store.get(scoresAtom) }
+  },
+  harm: { ranked: [3, 2, 1], source: [3, 2, 1] },
+  healthy: { ranked: [3, 2, 1], source: [1, 3, 2] },
+}
+
+export default [
+  {
+    file: 'Tags.tsx',
+    claim: 'renders nothing, and corrupts the initial value for the next store',
+    async observe({ load }) {
+      const { Tags, tagsAtom } = await load()
+      const view = await render(<Tags />)
+      await view.click()
+      return { shows: view.text(), initial: createStore().get(tagsAtom) }
+    },
+    harm: { shows: 'old', initial: ['old', 'new'] },
+    healthy: { shows: 'old,new', initial: ['old'] },
+  },
+  {
+    file: 'tasks.ts',
+    claim: 'does not tell what watches the changed item',
+    async observe({ load }) {
+      const { tasksAtom, finishAtom } = await load()
+      const store = createStore()
+      const firstAtom = atom((get) => get(tasksAtom)[0])
+      const seen = []
+      store.sub(firstAtom, () => seen.push(store.get(firstAtom)))
+      store.set(finishAtom, 1)
+      return seen
+    },
+    harm: [],
+    healthy: [{ id: 1, done: true }],
+  },
+  scores,
+  {
+    ...scores,
+    claim: `${scores.claim}, through a helper`,
+    spoil: replacing([
+      '[...get(scoresAtom)].sort((a, b) => b - a))',
+      'rank(get(scoresAtom)))\nconst rank = (list: number[]) => list.sort((a, b) => b - a)',
+    ]),
+  },
+]
