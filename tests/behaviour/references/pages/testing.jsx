@@ -33,13 +33,13 @@ test.runIf(pair.jotai === 2)('jotai-devtools sees only stores made after it was 
   expect((await renderInStore(tree, early)).text()).toBe('7')
 })
 
-test('on React 19 a component that suspends outside an awaited act never finishes', async () => {
-  captureConsole()
+test('React 19 warns when a component suspends outside an awaited act', async () => {
+  const messages = captureConsole()
   const { render, cleanup } = await loadSource(`export * from '@testing-library/react'`)
   const { Basket } = await load('Basket.tsx')
   const server = mockFetch(() => 5)
-  const { container } = render(<Basket />)
+  render(<Basket />)
   await server.answerAll()
-  expect(container.textContent).toBe(pair.react === 19 ? 'Loading' : 'Total: 5Add one')
+  expect(messages.some((text) => text.includes('the `act` call was not awaited'))).toBe(pair.react === 19)
   cleanup()
 })
