@@ -7,6 +7,8 @@ import { CliError, messageOf } from './terminal.js'
 
 type Envelope<Event> = { event: Event } | { failure: string } | { done: true }
 
+export class NativeCrash extends CliError {}
+
 /** Runs a module that calls `serve`, hands each of its events to `onEvent`, and resolves to what it printed. */
 export async function runChild<Job extends object, Event>(
   module: URL,
@@ -33,6 +35,7 @@ export async function runChild<Job extends object, Event>(
   const [code, signal] = await once(child, 'close')
   process.off('exit', stop)
   if (done) return stdout
+  if (signal === 'SIGSEGV' || signal === 'SIGBUS') throw new NativeCrash(`A child process crashed (${signal}).`)
   const reason = /^.*(?:Error|ERROR|panicked).*$/m.exec(stderr)?.[0] ?? stderr.trim().split('\n')[0]
   throw new CliError(failure ?? `A child process stopped early (${signal ?? `exit code ${code}`}). ${reason}`.trim())
 }
