@@ -1,0 +1,127 @@
+import { createRequire } from 'node:module'
+import { join } from 'node:path'
+import { JSDOM } from 'jsdom'
+import { marked } from 'marked'
+import { describe, expect, test } from 'vitest'
+import { format } from '../../dist/cli/formats/index.js'
+import { createProject } from '../support/project.js'
+import { CLEAN, MUTATION, WIDE_HOOK } from './samples.js'
+import { BIN, createRepository, HOSTS, node, read, run } from './support.js'
+
+const PATH = 'my app/a, b%0A: `c` (é) #1.jsx'
+const MESSAGE = '`größeAtom` of `atoms["a, b 100%"]` is <b>*not*</b> [safe](x) | @team\nsecond line'
+const FINDING = { ruleId: 'jotai/no-atom-mutation', severity: 2, line: 3, column: 5, endLine: 3, endColumn: 9 }
+
+function render(name, ...messages) {
+  const all = messages.map((message) => ({ ...FINDING, message: MESSAGE, ...message }))
+  const results = [{ filePath: join('/repo', PATH), messages: all, suppressedMessages: [] }]
+  return format(name, { results, root: '/repo', color: false })
+}
+
+const html = (markdown) => JSDOM.fragment(marked.parse(markdown))
+
+describe('stylish', () => {
+  test('lists findings by file, then a summary by rule with each rule’s page', () => {
+    const { stdout } = run(createProject({ 'a.jsx': WIDE_HOOK, 'b.jsx': MUTATION, 'c.jsx': MUTATION }))
+    expect(stdout).toMatch(/^a\.jsx\n {2}4:\d+ {2}warning {2}.+ {2}jotai\/prefer-narrow-hook\n\nb\.jsx\n/)
+    expect(stdout.split('\n').slice(-5)).toEqual([
+      '3 problems (2 errors, 1 warning). Checked 3 files.',
+      expect.stringMatching(/^ {2}2 {2}jotai\/no-atom-mutation .*references\/rules\/no-atom-mutation\.md$/),
+      expect.stringMatching(/^ {2}1 {2}jotai\/prefer-narrow-hook .*references\/rules\/prefer-narrow-hook\.md$/),
+      '--fix repairs 1 problem.',
+      '',
+    ])
+  })
+
+  test('lets no control character of a name reach the terminal', () => {
+    expect(run(createProject({ 'a\u001b[2J\n.jsx': MUTATION })).stdout).toMatch(/^a\\u001b\[2J\\u000a\.jsx\n/)
+  })
+})
+
+describe('github', () => {
+  test('escapes properties and messages', async () => {
+    expect(await render('github', {})).toBe(
+      '::error file=my app/a%2C b%250A%3A `c` (é) #1.jsx,line=3,endLine=3,col=5,endColumn=9,title=jotai/no-atom-mutation' +
+        '::`größeAtom` of `atoms["a, b 100%25"]` is <b>*not*</b> [safe](x) | @team%0Asecond line\n',
+    )
+  })
+
+  test('puts errors first, and leaves out the columns of a finding on several lines', async () => {
+    const output = await render('github', { severity: 1 }, { endLine: 4 })
+    expect(output).toMatch(/^::error [^\n]*,line=3,endLine=4,title=.*\n::warning /)
+  })
+
+  test('gives paths from the repository’s root', () => {
+    const root = createRepository({ 'web/a.jsx': MUTATION })
+    expect(run(join(root, 'web'), '--format=github').stdout).toMatch(/^::error file=web\/a\.jsx,line=5,/)
+  })
+})
+
+describe('markdown', () => {
+  test('keeps paths and messages as text', async () => {
+    const item = html(await render('markdown', {})).querySelector('li')
+    expect([...item.children].map((child) => [child.tagName, child.textContent])).toEqual([
+      ['STRONG', 'error'],
+      ['CODE', `${PATH}:3:5`],
+      ['CODE', 'größeAtom'],
+      ['CODE', 'atoms["a, b 100%"]'],
+    ])
+    expect(item.textContent).toContain('is <b>*not*</b> [safe](x) | @team')
+  })
+
+  test('keeps a name that has backticks', async () => {
+    const message = '`family(`<i>`)` is `new'
+    const item = html(await render('markdown', { message })).querySelector('li')
+    expect(item.textContent).toContain(message)
+  })
+
+  test('links to the line inside GitHub Actions', () => {
+    const env = { GITHUB_SERVER_URL: 'https://git.example', GITHUB_REPOSITORY: 'a/b', GITHUB_SHA: 'abc' }
+    const { stdout } = node(createProject({ [PATH]: MUTATION }), [BIN, '--format=markdown'], env)
+    const url = new URL(html(stdout).querySelector('li a').href)
+    expect([decodeURIComponent(url.pathname), url.hash]).toEqual([`/a/b/blob/abc/${PATH}`, '#L5'])
+  })
+
+  test('stays under the 1 MiB of a job summary, and says how much is missing', async () => {
+    const output = await render('markdown', ...Array(10_000).fill({}))
+    const missing = Number(/(\d+) more did not fit/.exec(output)[1])
+    expect(Buffer.byteLength(output)).toBeLessThan(1024 * 1024)
+    expect(output.match(/^- /gm).length + missing).toBe(10_000)
+  })
+})
+
+describe('sarif', () => {
+  const require = createRequire(join(HOSTS, '.js'))
+  const Ajv = require('ajv')
+  const ajv = new Ajv({ schemaId: 'auto', format: 'full', allErrors: true, logger: false })
+  ajv.addMetaSchema(require('ajv/lib/refs/json-schema-draft-04.json'))
+  const validate = ajv.compile(require('@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json'))
+  const problems = (log) => (validate(log) ? [] : validate.errors)
+
+  test('fits the schema, which a raw path would not', () => {
+    const root = createProject({ [PATH]: MUTATION, 'b.jsx': WIDE_HOOK, 'bad.js': '(' })
+    const log = JSON.parse(run(root, '--format=sarif').stdout)
+    expect(problems(log)).toEqual([])
+    const [{ results, tool }] = log.runs
+    const location = (result) => result.locations[0].physicalLocation.artifactLocation
+    expect(results.map((each) => [each.ruleId, each.level, decodeURIComponent(location(each).uri)])).toEqual([
+      ['parse-error', 'error', 'bad.js'],
+      ['jotai/no-atom-mutation', 'error', PATH],
+      ['jotai/prefer-narrow-hook', 'warning', 'b.jsx'],
+    ])
+    for (const { ruleId, ruleIndex } of results) {
+      const text = { text: expect.stringMatching(/\w+ \w+/) }
+      const described = { id: ruleId, shortDescription: text, fullDescription: text, help: text }
+      expect(tool.driver.rules[ruleIndex]).toMatchObject(described)
+    }
+    location(results[1]).uri = PATH
+    expect(problems(log)).not.toEqual([])
+  })
+
+  test('fits the schema when clean, and --report writes it beside the usual output', () => {
+    const root = createProject({ 'a.js': CLEAN })
+    expect(run(root, '--report', 'sarif=out/a=b.sarif').stdout).toContain('No problems')
+    const log = JSON.parse(read(root, 'out/a=b.sarif'))
+    expect([problems(log), log.runs[0].results]).toEqual([[], []])
+  })
+})
