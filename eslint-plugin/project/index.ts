@@ -16,7 +16,7 @@ import { SCRIPT_EXTENSIONS, stampOf } from './text.js'
 export interface LintedFile {
   readonly path: string
   readonly text: string
-  readonly program: TSESTree.Program
+  getProgram(): TSESTree.Program
   readonly cwd: string
   readonly settings: Settings
 }
@@ -68,7 +68,7 @@ export class DiskProject implements Project {
   constructor(file: LintedFile) {
     this.#linted = file
     this.settings = file.settings
-    this.current = createSource(realPathOf(resolve(file.cwd, file.path)), file.text, file.program)
+    this.current = createSource(realPathOf(resolve(file.cwd, file.path)), file.text, file.getProgram)
     const key = JSON.stringify([file.cwd, file.settings])
     // A file that is linted again is in an editor, where anything may have changed in between.
     this.#isRepeat = layout?.linted.has(this.current.path) ?? false

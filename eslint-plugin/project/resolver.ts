@@ -46,7 +46,9 @@ export class Resolver {
 
   resolve(specifier: string, from: string): Resolution {
     if (isCatalogued(specifier) || isBuiltin(specifier)) return PACKAGE
-    const key = `${dirname(from)}\0${specifier}`
+    // A declared package is the same for all of a package's files; any other import depends on where it is written.
+    const { directory, dependencies } = this.packages.factsOf(this.packages.directoryOf(from))
+    const key = `${dependencies.has(packageNameOf(specifier)) ? directory : dirname(from)}\0${specifier}`
     let found = this.#found.get(key)
     if (!found) this.#found.set(key, (found = this.#find(specifier.replaceAll('\\', '/'), from)))
     return found

@@ -56,7 +56,7 @@ export function sourceOfFile(path: string, file: DiskFile): Source | undefined {
     const program = parse(path, file.text)
     if (program instanceof Error) explain(`cannot use ${path}: ${program.message}`)
     forget(path)
-    file.source = program instanceof Error ? null : createSource(path, file.text, program)
+    file.source = program instanceof Error ? null : createSource(path, file.text, () => program)
     keep(path, file)
   }
   return file.source ?? undefined

@@ -2,6 +2,7 @@ import type { TSESLint } from '@typescript-eslint/utils'
 import { RuleCreator } from '@typescript-eslint/utils/eslint-utils'
 import type { Node } from '../analysis/syntax/nodes.js'
 import { createEvaluator } from '../analysis/values/evaluator.js'
+import { mayUseState } from '../analysis/values/relevance.js'
 import type { Evaluator } from '../analysis/values/value.js'
 import type { Edit } from '../fixes/edits.js'
 import { explain } from '../project/debug.js'
@@ -37,8 +38,49 @@ export type Rule = TSESLint.RuleModule<string, readonly unknown[], Docs>
 // The pages ship in the package, so a link to one opens the page of the installed version.
 const createRule = RuleCreator<Docs>((name) => new URL(`../../references/rules/${name}.md`, import.meta.url).href)
 
-/** All rules share one analysis of a file. Only the latest is kept, and only until its lint is over. */
-let latest: { readonly key: object; readonly ev: Evaluator } | undefined
+type Context = Pick<
+  TSESLint.RuleContext<string, []>,
+  'cwd' | 'filename' | 'physicalFilename' | 'settings' | 'sourceCode'
+>
+
+/** One lint of one file, whose analysis all the rules share. It has none where the file cannot involve state. */
+interface Lint {
+  readonly sourceCode: object
+  readonly filename: string
+  readonly rules: Set<string>
+  readonly ev: Evaluator | undefined
+}
+
+let latest: Lint | undefined
+
+/** A fault in the analysis must not end the user's lint run. The project's own tests want to see it. */
+function guarded<T>(what: string, run: () => T): T | undefined {
+  try {
+    return run()
+  } catch (error) {
+    if (process.env.JOTAI_LINT_THROW && !(error instanceof RangeError)) throw error
+    explain(`gave up on ${what}: ${String(error)}`)
+    return undefined
+  }
+}
+
+function evaluatorFor(
+  rule: string,
+  { cwd, filename, physicalFilename, settings: all, sourceCode }: Context,
+): Evaluator | undefined {
+  // oxlint passes one sourceCode object for every file, so a rule that asks again marks a new lint too.
+  if (latest?.sourceCode !== sourceCode || latest.filename !== filename || latest.rules.has(rule)) {
+    const file = { path: physicalFilename || filename, text: sourceCode.text, getProgram: () => sourceCode.ast, cwd }
+    const settings = readSettings(all.jotai)
+    const ev = guarded(filename, () => {
+      const project = new DiskProject({ ...file, settings })
+      return mayUseState(project) ? createEvaluator(project) : undefined
+    })
+    latest = { sourceCode, filename, rules: new Set(), ev }
+  }
+  latest.rules.add(rule)
+  return latest.ev
+}
 
 function toFix(edits: readonly Edit[]): TSESLint.ReportFixFunction {
   const ordered = edits.toSorted((a, b) => a.range[0] - b.range[0] || a.range[1] - b.range[1])
@@ -54,35 +96,17 @@ export function defineRule<Id extends string, Options extends readonly unknown[]
     name,
     meta,
     create(context, options) {
-      const settings = readSettings(context.settings.jotai)
+      const ev = evaluatorFor(name, context)
+      if (!ev) return {}
       return {
-        Program(program) {
-          const { cwd, physicalFilename, filename, sourceCode } = context
-          try {
-            if (latest?.key !== program) {
-              const project = new DiskProject({
-                path: physicalFilename || filename,
-                text: sourceCode.text,
-                program,
-                cwd,
-                settings,
-              })
-              latest = { key: program, ev: createEvaluator(project) }
-            }
-            for (const { node, messageId, data, fix, suggest = [] } of check(latest.ev, options as Options)) {
-              const offered = suggest.flatMap(({ messageId, edits }) =>
-                edits ? [{ messageId, data, fix: toFix(edits) }] : [],
-              )
-              context.report({ node, messageId, data, fix: fix && toFix(fix), suggest: offered })
-            }
-          } catch (error) {
-            // A fault in the analysis must not end the user's lint run. The project's own tests want to see it.
-            if (process.env.JOTAI_LINT_THROW && !(error instanceof RangeError)) throw error
-            explain(`${name} gave up on ${filename}: ${String(error)}`)
+        Program() {
+          const findings = guarded(`${name} in ${context.filename}`, () => [...check(ev, options as Options)])
+          for (const { node, messageId, data, fix, suggest = [] } of findings ?? []) {
+            const offered = suggest.flatMap((each) =>
+              each.edits ? [{ messageId: each.messageId, data, fix: toFix(each.edits) }] : [],
+            )
+            context.report({ node, messageId, data, fix: fix && toFix(fix), suggest: offered })
           }
-        },
-        'Program:exit'() {
-          latest = undefined
         },
       }
     },

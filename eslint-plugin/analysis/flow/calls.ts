@@ -1,8 +1,12 @@
 // The calls that can concern Jotai, in the linted file and inside the functions that it calls.
 import { cached } from '../syntax/cached.js'
 import { runsDuring, testsOver } from '../syntax/control.js'
+import { methodOf } from '../syntax/nodes.js'
 import type { Call, Node } from '../syntax/nodes.js'
 import { callsIn } from '../syntax/outline.js'
+import { spreadFrom } from '../syntax/spread.js'
+import type { Spread } from '../syntax/spread.js'
+import { statefulImportsOf } from '../values/relevance.js'
 import { calleesOf } from '../values/calls.js'
 import { enter } from '../values/frames.js'
 import { argumentsOf, only } from '../values/value.js'
@@ -50,10 +54,26 @@ export function resolvedCalls(ev: Evaluator, calls: readonly Call[], frame?: Fra
   })
 }
 
-/** Every call of the linted file whose callee is known. */
-export const callsInFile = cached((ev: Evaluator): readonly ResolvedCall[] =>
-  resolvedCalls(ev, callsIn(ev.project.current.program)),
+/** Whether a node of the linted file can hold anything that comes from state. */
+export const touchesState = cached(({ project }: Evaluator): Spread =>
+  spreadFrom(statefulImportsOf(project), project.current.program),
 )
+
+const BUILT_IN_METHOD =
+  /^(at|catch|concat|endsWith|entries|every|filter|find\w*|flat\w*|forEach|has|includes|indexOf|join|keys|map|push|reduce|replace|slice|some|sort|split|startsWith|then|to[A-Z]\w*|trim|values)$/
+
+/** The calls of the linted file that touch state, where the callee is known. */
+export const callsInFile = cached((ev: Evaluator): readonly ResolvedCall[] => {
+  const touches = touchesState(ev)
+  const calls = callsIn(ev.project.current.program).filter((call) => {
+    if (!touches(call) && !touches(call.callee)) return false
+    const method = methodOf(call)?.name
+    return (
+      method === undefined || (touches(call.callee) ? !BUILT_IN_METHOD.test(method) : /^([gs]et$|use)/.test(method))
+    )
+  })
+  return resolvedCalls(ev, calls)
+})
 
 /** The calls that a function makes itself while it runs. */
 export const callsDuring: (fn: Node) => readonly Call[] = cached((fn) =>

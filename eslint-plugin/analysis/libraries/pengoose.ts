@@ -1,6 +1,6 @@
 // @pengoose/jotai: a subclass of `AtomManager` has one atom of state, and `selectors` and `actions` built on it.
 import { PRIMITIVE } from '../../catalog/traits.js'
-import { cached } from '../syntax/cached.js'
+import { cached, memoised } from '../syntax/cached.js'
 import type { Class } from '../syntax/nodes.js'
 import { callsIn } from '../syntax/outline.js'
 import { valuesOfType } from '../values/declared.js'
@@ -11,7 +11,7 @@ import type { Generator } from './generated.js'
 
 /** The `atom` that a manager inherits, which starts with what its constructor passes to `super`. */
 export const atomOfManager = cached((ev: Evaluator) =>
-  cached((node: Class): Values => {
+  memoised((node: Class): Values => {
     const given = callsIn(node).find(({ callee }) => callee.type === 'Super')?.arguments[0]
     const initial = (): Values => {
       const values = given ? ev.valuesOf(given) : UNKNOWN

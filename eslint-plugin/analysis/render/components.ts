@@ -2,7 +2,7 @@
 import { calleeOf, callsDuring, callsInFile } from '../flow/calls.js'
 import type { ResolvedCall } from '../flow/calls.js'
 import { givenName } from '../state/names.js'
-import { cached } from '../syntax/cached.js'
+import { cached, memoised } from '../syntax/cached.js'
 import { runnerOf, runsDuring, runsInline } from '../syntax/control.js'
 import { asArgument, isClass, isFunction, methodOf, outermost, unwrap } from '../syntax/nodes.js'
 import type { Call, Fn, Node } from '../syntax/nodes.js'
@@ -76,7 +76,7 @@ function apiTaking(ev: Evaluator, fn: Fn): string | undefined {
   return callee?.kind === 'api' ? callee.api.kind : undefined
 }
 
-const rolesOf = cached((ev: Evaluator) => cached((fn: Fn) => findRole(ev, fn)))
+const rolesOf = cached((ev: Evaluator) => memoised((fn: Fn) => findRole(ev, fn)))
 
 export const renderRoleOf = (ev: Evaluator, fn: Node | undefined): RenderRole | undefined =>
   fn && isFunction(fn) ? rolesOf(ev)(fn) : undefined

@@ -1,5 +1,5 @@
 // Atoms and stores that a component or hook makes while it renders.
-import { callsInside, calleeOf } from '../flow/calls.js'
+import { callsInside, calleeOf, touchesState } from '../flow/calls.js'
 import type { ResolvedCall } from '../flow/calls.js'
 import { accessesInFile, suspends } from '../state/accesses.js'
 import { asyncnessOf } from '../state/async.js'
@@ -78,7 +78,8 @@ function creationBy(
       frame,
       deps: deps === undefined ? undefined : (call.arguments[deps] ?? null),
     } as const
-    const culprit = returns === 'result' ? unstableDependency(ev, keeper, renderer) : undefined
+    const makesOne = returns === 'result' && madeIn(ev.scout, ev.scout.valuesOf(call)).length > 0
+    const culprit = makesOne ? unstableDependency(ev, keeper, renderer) : undefined
     if (culprit === undefined) return undefined
     const value = madeIn(ev, ev.valuesOf(call, frame)).find(
       (each) => sitesBehind(each).some(({ node }) => node === call) && isFresh(ev, each, renderer),
@@ -193,7 +194,9 @@ export const creationsInRender = cached((ev: Evaluator): readonly Creation[] => 
     const call = (creation?.cause === 'dependency' && callWrittenIn(creation.value, renderer)) || each.call
     if (creation) found.set(call, { ...creation, call, renderer })
   }
-  const mapped = callsIn(ev.project.current.program).flatMap((call) => creationByName(ev, call))
+  const mapped = callsIn(ev.project.current.program)
+    .filter(touchesState(ev))
+    .flatMap((call) => creationByName(ev, call))
   for (const creation of [...mapped, ...keptBySuspender(ev)])
     if (!found.has(creation.call)) found.set(creation.call, creation)
   return [...found.values()]

@@ -1,9 +1,12 @@
 // Providers, and the stores that they hand down.
 import type { TSESTree } from '@typescript-eslint/utils'
 import { hasNoBoundaries } from '../../catalog/index.js'
+import { touchesState } from '../flow/calls.js'
 import { suspends } from '../state/accesses.js'
 import { asyncnessOfRef } from '../state/async.js'
 import { sitesBehind } from '../state/names.js'
+import { bindingOf } from '../syntax/bindings.js'
+import { importOf } from '../syntax/modules.js'
 import { cached } from '../syntax/cached.js'
 import { runnerOf } from '../syntax/control.js'
 import { attributeOf, hasSpreadAttribute, isHostTag } from '../syntax/nodes.js'
@@ -34,6 +37,10 @@ export interface Provider {
 
 export function providerAt(ev: Evaluator, element: TSESTree.JSXElement): Provider | undefined {
   const { name } = element.openingElement
+  // Whatever a file renames it to, it imports it under a name that says Provider.
+  const binding = isHostTag(name) ? undefined : bindingOf(name)
+  const imported = binding && importOf(binding)
+  if (imported && !/Provider|default/.test(imported.name)) return undefined
   if (isHostTag(name) || onlyOf(ev.scout.valuesOf(name), 'api')?.api.kind !== 'Provider') return undefined
   const prop = attributeOf(element, 'store')
   // Jotai 1's `scope` serves only the hooks that name it.
@@ -46,8 +53,10 @@ export const providersIn = (ev: Evaluator, node: Node): Provider[] =>
   elementsIn(node).flatMap((each) => providerAt(ev, each) ?? [])
 
 export const providersInFile = cached((ev: Evaluator): readonly Provider[] => {
-  const { text, program } = ev.project.current
-  return /Provider|jotai/.test(text) ? providersIn(ev, program) : []
+  const elements = elementsIn(ev.project.current.program).filter(({ openingElement }) =>
+    touchesState(ev)(openingElement.name),
+  )
+  return elements.flatMap((each) => providerAt(ev, each) ?? [])
 })
 
 /**

@@ -1,8 +1,10 @@
 // The code that changes an object in place, whatever the object is.
-import { calleeOf } from '../flow/calls.js'
+import { bindingOf } from '../syntax/bindings.js'
 import { keyOf, methodOf, unwrap } from '../syntax/nodes.js'
 import type { Call, Key, Node } from '../syntax/nodes.js'
-import { outlineOf, within } from '../syntax/outline.js'
+import { accessPathOf, outlineOf, within } from '../syntax/outline.js'
+import type { Spread } from '../syntax/spread.js'
+import { only } from '../values/value.js'
 import type { Evaluator, Shape } from '../values/value.js'
 
 export interface Change {
@@ -45,9 +47,10 @@ function assignedMembers(node: Node, pattern: Node | null): Change[] {
   }
 }
 
-function changedByCall(ev: Evaluator, node: Call): Change[] {
-  const callee = calleeOf(ev, node)
+function changedByCall(ev: Evaluator, node: Call, touches: Spread): Change[] {
   const [target] = node.arguments
+  const isFromElsewhere = /^(import|const|undefined)$/.test(String(bindingOf(accessPathOf(node.callee).root)?.kind))
+  const callee = target && touches(target) && isFromElsewhere ? only(ev.scout.valuesOf(node.callee)) : undefined
   const isMutator =
     callee?.kind === 'global'
       ? MUTATING_GLOBALS.test(callee.name)
@@ -59,12 +62,15 @@ function changedByCall(ev: Evaluator, node: Call): Change[] {
     : []
 }
 
-export function changesIn(ev: Evaluator, scope: Node): Change[] {
+/** `touches` picks the code that is worth a look. */
+export function changesIn(ev: Evaluator, scope: Node, touches: Spread = () => true): Change[] {
   const { edits, calls } = outlineOf(scope)
   return [
     ...within(edits, scope).flatMap((edit) =>
       assignedMembers(edit, edit.type === 'AssignmentExpression' ? edit.left : edit.argument),
     ),
-    ...within(calls, scope).flatMap((call) => changedByCall(ev, call)),
-  ]
+    ...within(calls, scope).flatMap((call) =>
+      touches(call) || touches(call.callee) ? changedByCall(ev, call, touches) : [],
+    ),
+  ].filter(({ target }) => touches(target))
 }

@@ -1,12 +1,13 @@
 // The places outside Jotai that atoms own: a key of a storage, a key of the URL, or the whole location.
-import { resolvedCalls } from '../flow/calls.js'
-import { RUN, sinksOf } from '../flow/sinks.js'
+import { callsInFile, resolvedCalls } from '../flow/calls.js'
+import { returnerOf, RUN, sinksOf } from '../flow/sinks.js'
 import { isTestFile } from '../project.js'
 import { inAppOf } from '../render/app.js'
-import { testOver } from '../syntax/control.js'
-import { callOf, closest, isFunction } from '../syntax/nodes.js'
+import { runnerOf, testOver } from '../syntax/control.js'
+import { asArgument, callOf, closest, declaredAs, isFunction, outermost } from '../syntax/nodes.js'
 import type { Call, Node } from '../syntax/nodes.js'
-import { callsIn } from '../syntax/outline.js'
+import { bindingOf } from '../syntax/bindings.js'
+import { accessPathOf, callsIn, elementsIn } from '../syntax/outline.js'
 import { exportTableOf } from '../syntax/modules.js'
 import { lineOf, sourceOf } from '../syntax/source.js'
 import type { Source } from '../syntax/source.js'
@@ -59,11 +60,28 @@ function claimersMadeBy(ev: Evaluator, call: Call): AtomValue[] {
   return atoms.filter((atom) => atom.creator.claims && !atom.keptBy && sitesBehind(atom).at(-1)?.node === call)
 }
 
+/** A call at module scope or in a field, or one that a factory returns or names. */
+function givesAValueToKeep(call: Call): boolean {
+  const runner = runnerOf(call)
+  if (!runner || !isFunction(runner)) return true
+  const binding = bindingOf(accessPathOf(call.callee).root)
+  const isKept =
+    returnerOf(outermost(call)) ?? declaredAs(call) ?? asArgument(call) ?? call.parent.type === 'AssignmentExpression'
+  return (
+    Boolean(isKept) &&
+    binding?.scope.type === 'Program' &&
+    !/^use[A-Z]/.test(binding.id.name) &&
+    elementsIn(runner).length === 0
+  )
+}
+
 /** `open` are the calls whose key or storage is left to their function's callers. */
 function claimsIn(ev: Evaluator, source: Source): { claims: [Call, Claim][]; open: Call[] } {
   const claims: [Call, Claim][] = []
   const open: Call[] = []
-  for (const { call, callee } of resolvedCalls(ev, callsIn(source.program))) {
+  const isCurrent = source === ev.project.current
+  const candidates = isCurrent ? callsInFile(ev) : resolvedCalls(ev, callsIn(source.program).filter(givesAValueToKeep))
+  for (const { call, callee } of candidates.filter((each) => givesAValueToKeep(each.call))) {
     const canClaim =
       callee.kind === 'function' || (callee.kind === 'api' && callee.api.kind === 'atom' && callee.api.claims)
     for (const atom of canClaim ? claimersMadeBy(ev, call) : []) {

@@ -1,6 +1,6 @@
 import { frameOf } from '../flow/calls.js'
 import { referencesToName } from '../syntax/bindings.js'
-import { cached } from '../syntax/cached.js'
+import { cached, createSlot, memoised } from '../syntax/cached.js'
 import { alwaysRuns, runsDuring } from '../syntax/control.js'
 import { asArgument, callOf, isFunction, parametersOf } from '../syntax/nodes.js'
 import type { Fn, Node } from '../syntax/nodes.js'
@@ -79,20 +79,20 @@ export function perAtom<T>(
   inCycle: T,
   compute: (ev: Evaluator, atom: AtomValue) => T,
 ): (ev: Evaluator, atom: AtomValue) => T {
-  const results = new WeakMap<Arguments, T>()
+  const results = createSlot<T>()
   let depth = 0
   return (ev, atom) => {
     const key = identityOf(atom)
-    if (results.has(key)) return results.get(key) as T
+    const known = results.get(key)
+    if (known) return known.value
     if (depth > MAX_CHAIN) return inCycle
     results.set(key, inCycle)
     depth++
     try {
-      results.set(key, compute(ev, atom))
+      return results.set(key, compute(ev, atom))
     } finally {
       depth--
     }
-    return results.get(key) as T
   }
 }
 
@@ -104,7 +104,7 @@ export const dependenciesOf = perAtom(UNSEEN, findDependencies)
 
 /** An atom and everything that it is seen to derive from. */
 export const closureOf = cached((ev: Evaluator) =>
-  cached((atom: AtomValue): readonly AtomValue[] => {
+  memoised((atom: AtomValue): readonly AtomValue[] => {
     const found = new Map([[identityOf(atom), atom]])
     for (const each of found.values()) {
       if (found.size > 10 * MAX_CHAIN) break

@@ -1,8 +1,12 @@
+import { touchesState } from '../flow/calls.js'
 import { bindingOf } from '../syntax/bindings.js'
+import { cached } from '../syntax/cached.js'
 import { ITERATORS, testsOver } from '../syntax/control.js'
-import { isFunction, methodOf, unwrap } from '../syntax/nodes.js'
+import { isFunction, methodOf, namesIn, unwrap } from '../syntax/nodes.js'
 import type { Call, Node } from '../syntax/nodes.js'
-import { callsIn } from '../syntax/outline.js'
+import { accessPathOf, callsIn } from '../syntax/outline.js'
+import { spreadFrom } from '../syntax/spread.js'
+import type { Spread } from '../syntax/spread.js'
 import { elementsOf } from '../values/built-ins.js'
 import { enter } from '../values/frames.js'
 import { statesIn } from '../values/objects.js'
@@ -11,6 +15,7 @@ import type { Arguments, Evaluator, Frame, StateValue } from '../values/value.js
 import { changesIn } from './changes.js'
 import type { Change } from './changes.js'
 import { isMistake } from './plain-data.js'
+import { shapeOfState } from './shape.js'
 
 export interface Mutation {
   /** The change itself, or the call of the helper that makes it. */
@@ -28,6 +33,10 @@ const dependsOnAFlag = (node: Node, fn: Node): boolean =>
     const binding = bindingOf(inner.type === 'UnaryExpression' ? inner.argument : inner)
     return binding?.kind === 'parameter' && binding.scope === fn && isFunction(fn) && binding.id !== fn.params[0]
   })
+
+const touchesParameters = cached((fn: Node): Spread =>
+  spreadFrom(isFunction(fn) ? fn.params.flatMap(namesIn).map(({ name }) => name) : [], fn),
+)
 
 interface Invocation {
   readonly helper: Node
@@ -55,43 +64,49 @@ function changeThrough(
   seen: Set<Node>,
 ): Omit<Mutation, 'node'> | undefined {
   const { helper, args, given } = invocationBy(ev, call, outer)
-  const passed = given.flatMap((each) => statesIn(ev, ev.valuesOf(each, outer)))
+  const isProjects = ev.scout.valuesOf(helper).some(({ kind }) => kind === 'function' || kind === 'skipped')
+  const states = isProjects ? given.flatMap((each) => statesIn(ev, ev.valuesOf(each, outer))) : []
+  const passed = states.filter((state) => !/^(primitive|live)$/.test(shapeOfState(ev, state).kind))
   const callee = passed.length > 0 ? onlyOf(ev.valuesOf(helper, outer), 'function') : undefined
   const frame = callee && enter(callee, args, { node: call, frame: outer })
   if (!frame || frame.depth > MAX_HELPER_DEPTH || seen.has(call)) return undefined
   seen.add(call)
+  const touches = touchesParameters(frame.owner)
   const wasPassed = (state: StateValue): boolean => passed.some(({ node }) => node === state.node)
-  for (const change of changesIn(ev, frame.owner)) {
+  for (const change of changesIn(ev, frame.owner, touches)) {
     const state = ofKind(ev.valuesOf(change.target, frame), 'state').find(wasPassed)
     const isOwn = (): boolean => ofKind(ev.valuesOf(change.target), 'state').some(wasPassed)
     if (state && !isOwn() && !dependsOnAFlag(change.node, frame.owner) && isMistake(ev, state, change))
       return { change, state }
   }
-  for (const inner of callsIn(frame.owner)) {
+  for (const inner of callsIn(frame.owner).filter((each) => invocationBy(ev, each, frame).given.some(touches))) {
     const found = changeThrough(ev, inner, frame, seen)
     if (found && wasPassed(found.state) && !changeThrough(ev, inner, undefined, new Set())) return found
   }
   return undefined
 }
 
-function mayPassState(scout: Evaluator, call: Call): boolean {
+function mayPassState(ev: Evaluator, call: Call): boolean {
+  const { scout } = ev
+  if (!touchesState(ev)(call)) return false
   const { helper, given } = invocationBy(scout, call, undefined)
-  const isProjects = (): boolean => scout.valuesOf(helper).some(({ kind }) => kind === 'function' || kind === 'skipped')
-  return given.length > 0 && isProjects() && given.some((each) => statesIn(scout, scout.valuesOf(each)).length > 0)
+  const isBuiltIn =
+    unwrap(helper).type === 'MemberExpression' && bindingOf(accessPathOf(helper).root)?.kind === 'parameter'
+  return !isBuiltIn && given.some((each) => touchesState(ev)(each) && statesIn(scout, scout.valuesOf(each)).length > 0)
 }
 
 /** Every place in the linted file that changes an atom's value in place. */
 export function findMutations(ev: Evaluator): Mutation[] {
   const { program } = ev.project.current
   const found = new Map<Node, Mutation>()
-  for (const change of changesIn(ev, program)) {
+  for (const change of changesIn(ev, program, touchesState(ev))) {
     if (ofKind(ev.scout.valuesOf(change.target), 'state').length === 0) continue
     const state = ofKind(ev.valuesOf(change.target), 'state').find((each) => isMistake(ev, each, change))
     if (state) found.set(change.node, { node: change.node, change, state })
   }
   for (const call of callsIn(program)) {
     const through =
-      found.has(call) || !mayPassState(ev.scout, call) ? undefined : changeThrough(ev, call, undefined, new Set())
+      found.has(call) || !mayPassState(ev, call) ? undefined : changeThrough(ev, call, undefined, new Set())
     if (through) found.set(call, { node: call, ...through })
   }
   return [...found.values()]

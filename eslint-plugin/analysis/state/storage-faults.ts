@@ -1,5 +1,6 @@
 // Storage atoms that do not give back what was saved.
 import { callsInFile } from '../flow/calls.js'
+import { runnerOf } from '../syntax/control.js'
 import { ANY } from '../syntax/nodes.js'
 import type { Node } from '../syntax/nodes.js'
 import { argumentFor } from '../values/held.js'
@@ -53,7 +54,8 @@ function faultOf(ev: Evaluator, atom: AtomValue): StorageFault[] {
 /** A project's own wrapper is right by itself, and wrong for what this call gives it. */
 function faultsThroughFactories(ev: Evaluator): StorageFault[] {
   return callsInFile(ev).flatMap(({ call, callee }) => {
-    const isFactory = callee.kind === 'function' && ofKind(ev.scout.valuesOf(call), 'atom').length > 0
+    const isFactory =
+      callee.kind === 'function' && !runnerOf(call) && ofKind(ev.scout.valuesOf(call), 'atom').length > 0
     return ofKind(isFactory ? ev.valuesOf(call) : [], 'atom').flatMap((atom): StorageFault[] => {
       const holds = sitesBehind(atom).at(-1)?.node === call ? lossIn(ev, atom) : undefined
       const isOwnFault = holds && ofKind(ev.valuesOf(atom.node), 'atom').some((alone) => lossIn(ev, alone))

@@ -1,12 +1,38 @@
-/** Keeps a function's result for as long as its argument lives. */
+/**
+ * A value kept on the object that it describes. A WeakMap would do the same, but V8 then holds every linted file's tree
+ * until a full collection, which costs more time than all the rules do.
+ */
+export interface Slot<V> {
+  get(owner: object): { value: V } | undefined
+  set(owner: object, value: V): V
+}
+
+export function createSlot<V>(): Slot<V> {
+  const key = Symbol()
+  return {
+    get: (owner) => (owner as Record<symbol, { value: V } | undefined>)[key],
+    set(owner, value) {
+      Object.defineProperty(owner, key, { value: { value }, configurable: true })
+      return value
+    },
+  }
+}
+
+/** Keeps a function's result for as long as its argument lives. Call it once, at module scope. */
 export function cached<K extends object, V>(compute: (key: K) => V): (key: K) => V {
-  const results = new WeakMap<K, V>()
+  const slot = createSlot<V>()
   return (key) => {
-    const known = results.get(key)
-    if (known !== undefined || results.has(key)) return known as V
-    const result = compute(key)
-    results.set(key, result)
-    return result
+    const known = slot.get(key)
+    return known ? known.value : slot.set(key, compute(key))
+  }
+}
+
+/** Keeps a function's results for as long as the function that this returns lives. */
+export function memoised<K, V>(compute: (key: K) => V): (key: K) => V {
+  const results = new Map<K, V>()
+  return (key) => {
+    if (!results.has(key)) results.set(key, compute(key))
+    return results.get(key) as V
   }
 }
 

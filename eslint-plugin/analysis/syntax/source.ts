@@ -1,4 +1,5 @@
 import type { TSESTree } from '@typescript-eslint/utils'
+import { createSlot } from './cached.js'
 import type { Node } from './nodes.js'
 
 /** A parsed file, whether it is the one being linted or one that it imports. */
@@ -8,17 +9,24 @@ export interface Source {
   readonly program: TSESTree.Program
 }
 
-const sources = new WeakMap<Node, Source>()
+const sources = createSlot<Source>()
 
-export function createSource(path: string, text: string, program: TSESTree.Program): Source {
-  const source = { path, text, program }
-  sources.set(program, source)
-  return source
+/** The tree is asked for only when it is needed, which spares some hosts building it. */
+export function createSource(path: string, text: string, getProgram: () => TSESTree.Program): Source {
+  let program: TSESTree.Program | undefined
+  return {
+    path,
+    text,
+    get program() {
+      if (!program) sources.set((program = getProgram()), this)
+      return program
+    },
+  }
 }
 
 export function sourceOf(node: Node): Source {
   while (node.parent) node = node.parent
-  const source = sources.get(node)
+  const source = sources.get(node)?.value
   if (!source) throw new Error(`a ${node.type} node belongs to no file`)
   return source
 }

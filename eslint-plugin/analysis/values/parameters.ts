@@ -17,20 +17,20 @@ const ACCESSORS: Values[] = [GETTER, [{ kind: 'storeSetter' }]]
 const MAX_FORWARDS = 4
 
 /** The function together with `useCallback`, `memo` and the like around it. */
-export function withWrappers(ev: Evaluator, fn: Node, frame?: Frame): Node {
+export function withWrappers(ev: Evaluator, fn: Node): Node {
   for (let node = fn; ;) {
     const argument = asArgument(node)
-    const api = argument?.index === 0 ? onlyOf(ev.valuesOf(argument.call.callee, frame), 'api')?.api : undefined
+    const api = argument?.index === 0 ? onlyOf(ev.scout.valuesOf(argument.call.callee), 'api')?.api : undefined
     if (!argument || !(api?.kind === 'identity' || (api?.kind === 'memo' && api.returns === 'callback'))) return node
     node = argument.call
   }
 }
 
 /** The expressions of its own file that stand for a function: itself, and each mention of its name. */
-export function mentionsOf(ev: Evaluator, fn: Fn, frame?: Frame): readonly Node[] {
-  if (fn.type === 'FunctionDeclaration') return referencesToName(fn.id).map((each) => withWrappers(ev, each, frame))
-  const whole = withWrappers(ev, fn, frame)
-  return [whole, ...referencesToName(declaredAs(whole)).map((each) => withWrappers(ev, each, frame))]
+export function mentionsOf(ev: Evaluator, fn: Fn): readonly Node[] {
+  if (fn.type === 'FunctionDeclaration') return referencesToName(fn.id).map((each) => withWrappers(ev, each))
+  const whole = withWrappers(ev, fn)
+  return [whole, ...referencesToName(declaredAs(whole)).map((each) => withWrappers(ev, each))]
 }
 
 interface Question {
@@ -127,12 +127,12 @@ function propsFrom(ev: Evaluator, fn: Fn, elements: readonly TSESTree.JSXElement
 
 /** Empty where the function's use says nothing about the parameter. */
 export function parameterFromUse(ev: Evaluator, fn: Fn, position: number, frame: Frame | undefined): Values {
-  const mentions = mentionsOf(ev, fn, frame)
+  const mentions = mentionsOf(ev, fn)
   return mentions.flatMap((mention) => fromUse({ ev, fn, position }, mention, frame, 0))
 }
 
 export function propsInFile(ev: Evaluator, fn: Fn, frame: Frame | undefined): Values {
-  const elements = mentionsOf(ev, fn, frame).flatMap(({ parent }) =>
+  const elements = mentionsOf(ev, fn).flatMap(({ parent }) =>
     parent?.type === 'JSXOpeningElement' ? parent.parent : [],
   )
   return elements.length > 0 ? propsFrom(ev, fn, elements, frame) : []
