@@ -41,7 +41,7 @@ function hasOnlySharedStores(ev: Evaluator, path: string): boolean {
 }
 
 function takesASharedStore(ev: Evaluator, node: Node): boolean {
-  const { kind } = new Ancestors(ev, {
+  const ancestors = new Ancestors(ev, {
     name: 'store',
     meets({ api }, element) {
       if (api.kind !== 'Provider') return api.kind === 'ScopeProvider' ? 'covered' : undefined
@@ -52,7 +52,8 @@ function takesASharedStore(ev: Evaluator, node: Node): boolean {
     // With `ssr: false` a dynamic component never renders on the server.
     atBoundary: undefined,
     isOutOfReach: (path) => hasOnlySharedStores(ev, path),
-  }).ofCode(node)
+  })
+  const { kind } = node.type === 'JSXElement' ? ancestors.ofElement(node) : ancestors.ofCode(node)
   return kind === 'root' || kind === 'nowhere'
 }
 

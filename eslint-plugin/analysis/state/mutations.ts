@@ -1,5 +1,7 @@
 import { touchesState } from '../flow/calls.js'
 import { bindingOf } from '../syntax/bindings.js'
+import { importOf } from '../syntax/modules.js'
+import { sourceOf } from '../syntax/source.js'
 import { cached } from '../syntax/cached.js'
 import { ITERATORS, testsOver } from '../syntax/control.js'
 import { isFunction, methodOf, namesIn, unwrap } from '../syntax/nodes.js'
@@ -38,6 +40,20 @@ const touchesParameters = cached((fn: Node): Spread =>
   spreadFrom(isFunction(fn) ? fn.params.flatMap(namesIn).map(({ name }) => name) : [], fn),
 )
 
+/** Whether the syntax allows that this names a function of the project, and not a method of some local object. */
+function mayBeAHelper({ project }: Evaluator, helper: Node): boolean {
+  const { root, keys } = accessPathOf(helper)
+  const binding = bindingOf(root)
+  const imported = binding && importOf(binding)
+  if (imported) return project.resolve(imported.specifier, sourceOf(root).path).kind === 'file'
+  if (!binding) return root.type === 'ThisExpression' && keys.length === 1
+  return (
+    binding.scope.type === 'Program' ||
+    binding.kind === 'function' ||
+    (keys.length === 0 && binding.id.parent.type === 'VariableDeclarator')
+  )
+}
+
 interface Invocation {
   readonly helper: Node
   readonly args: Arguments
@@ -64,8 +80,7 @@ function changeThrough(
   seen: Set<Node>,
 ): Omit<Mutation, 'node'> | undefined {
   const { helper, args, given } = invocationBy(ev, call, outer)
-  const isProjects = ev.scout.valuesOf(helper).some(({ kind }) => kind === 'function' || kind === 'skipped')
-  const states = isProjects ? given.flatMap((each) => statesIn(ev, ev.valuesOf(each, outer))) : []
+  const states = mayBeAHelper(ev, helper) ? given.flatMap((each) => statesIn(ev, ev.valuesOf(each, outer))) : []
   const passed = states.filter((state) => !/^(primitive|live)$/.test(shapeOfState(ev, state).kind))
   const callee = passed.length > 0 ? onlyOf(ev.valuesOf(helper, outer), 'function') : undefined
   const frame = callee && enter(callee, args, { node: call, frame: outer })
@@ -88,11 +103,15 @@ function changeThrough(
 
 function mayPassState(ev: Evaluator, call: Call): boolean {
   const { scout } = ev
-  if (!touchesState(ev)(call)) return false
+  const touches = touchesState(ev)
+  if (!touches(call)) return false
   const { helper, given } = invocationBy(scout, call, undefined)
-  const isBuiltIn =
-    unwrap(helper).type === 'MemberExpression' && bindingOf(accessPathOf(helper).root)?.kind === 'parameter'
-  return !isBuiltIn && given.some((each) => touchesState(ev)(each) && statesIn(scout, scout.valuesOf(each)).length > 0)
+  const touched = given.filter(touches)
+  return (
+    touched.length > 0 &&
+    mayBeAHelper(ev, helper) &&
+    touched.some((each) => statesIn(scout, scout.valuesOf(each)).length > 0)
+  )
 }
 
 /** Every place in the linted file that changes an atom's value in place. */

@@ -38,7 +38,7 @@ function readFile(path: string, { cwd, settings: given }: FileConfig): FileFacts
     const file = openFile(path)
     const source = file && sourceOfFile(path, file)
     if (!source) throw new Error('it does not parse, or is too large')
-    const project = new DiskProject({ ...source, cwd, settings })
+    const project = new DiskProject({ path, text: source.text, getProgram: () => source.program, cwd, settings })
     return isTestFile(project, path) ? [] : [factsOfFile(createEvaluator(project))]
   } catch (error) {
     warn(`The graph leaves out ${shownPath(path)}: ${messageOf(error)}.`)
