@@ -11,6 +11,7 @@ export const memos: Packages = {
   '@react-hookz/web': all(ONCE, ['useCustomCompareMemo', 'useDeepCompareMemo']),
   ahooks: { useCreation: MEMO, useMemoizedFn: { ...ONCE, returns: 'callback' } },
   'use-constant': { default: ONCE },
+  'use-memo-value': { default: { kind: 'identity' } },
   'use-memo-one': {
     ...all(MEMO, ['useMemo', 'useMemoOne']),
     ...all({ ...MEMO, returns: 'callback' }, ['useCallback', 'useCallbackOne']),

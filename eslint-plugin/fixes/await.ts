@@ -1,5 +1,5 @@
 import { runsInline } from '../analysis/syntax/control.js'
-import { contains, isFunction, outermost, ownerOf } from '../analysis/syntax/nodes.js'
+import { asArgument, contains, isFunction, outermost, ownerOf } from '../analysis/syntax/nodes.js'
 import type { Call, Fn, Node } from '../analysis/syntax/nodes.js'
 import { sourceOf } from '../analysis/syntax/source.js'
 import { after, before, semicolonOf } from './edits.js'
@@ -21,7 +21,8 @@ export function addAwait(call: Call, canBeAsync: (fn: Fn) => boolean): Awaiting 
   if (!fn.async && (isMethod || fn.generator || fn.returnType || runsInline(fn) || !canBeAsync(fn))) return undefined
   const isBare =
     outermost(call) === call &&
-    /^(VariableDeclarator|TemplateLiteral|SpreadElement|IfStatement|ForOfStatement)$/.test(call.parent.type)
+    (asArgument(call) ||
+      /^(VariableDeclarator|TemplateLiteral|SpreadElement|IfStatement|ForOfStatement)$/.test(call.parent.type))
   // A statement that starts with a parenthesis would join the line before it.
   let start: Node = call
   while (start.parent?.range[0] === call.range[0]) start = start.parent

@@ -1,5 +1,5 @@
 // Moves a call out of the render.
-import { ownerOf, outermost } from '../analysis/syntax/nodes.js'
+import { asArgument, outermost, ownerOf } from '../analysis/syntax/nodes.js'
 import type { Call, Fn, Node } from '../analysis/syntax/nodes.js'
 import { sourceOf, textOf } from '../analysis/syntax/source.js'
 import type { Evaluator } from '../analysis/values/value.js'
@@ -12,9 +12,10 @@ import { canCallHookAt, dependencyList } from './memoise.js'
 export function asHandler(call: Call): Edit[] | undefined {
   const outer = outermost(call)
   const attribute = outer.parent?.type === 'JSXExpressionContainer' ? outer.parent.parent : undefined
-  return attribute?.type === 'JSXAttribute' && /^on[A-Z]/.test(textOf(attribute.name))
-    ? [before(outer, '() => ')]
-    : undefined
+  const isHandler = attribute?.type === 'JSXAttribute' && /^on[A-Z]/.test(textOf(attribute.name))
+  const argument = asArgument(call)
+  const isTimer = argument?.index === 0 && /set(Timeout|Interval)$/.test(textOf(argument.call.callee))
+  return isHandler || isTimer ? [before(outer, '() => ')] : undefined
 }
 
 /** Wraps the statement of the component that holds a call in an effect. */
@@ -23,7 +24,8 @@ export function asEffect(ev: Evaluator, call: Call, renderer: Fn): Edit[] | unde
   while (statement.parent && statement.parent !== renderer.body) statement = statement.parent
   const isSimple =
     /^(Expression|If)Statement$/.test(statement.type) && !/\b(return|var)\b|[^=!<>]=[^=>]/.test(textOf(statement))
-  if (ownerOf(call) !== renderer || !isSimple || !canCallHookAt(statement, renderer)) return undefined
+  if (ownerOf(call) !== renderer || asArgument(call) || !isSimple || !canCallHookAt(statement, renderer))
+    return undefined
   const dependencies = dependencyList(ev, statement, renderer)
   if (!dependencies) return undefined
   const source = sourceOf(call)
@@ -32,6 +34,6 @@ export function asEffect(ev: Evaluator, call: Call, renderer: Fn): Edit[] | unde
   return [
     ...edits,
     before(statement, `${text}(() => {${line}  `),
-    after(statement, `${line}}, ${dependencies})${semicolonOf(source)}`),
+    after(statement, `${line}}, ${dependencies})${textOf(statement).endsWith(';') ? ';' : semicolonOf(source)}`),
   ]
 }

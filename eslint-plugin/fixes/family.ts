@@ -1,4 +1,6 @@
-import { isCall, keyOf, unwrap } from '../analysis/syntax/nodes.js'
+import { sinksOf } from '../analysis/flow/sinks.js'
+import { shapeOfType } from '../analysis/values/types.js'
+import { callOf, isCall, isFunction, keyOf, unwrap } from '../analysis/syntax/nodes.js'
 import type { Node } from '../analysis/syntax/nodes.js'
 import { sourceOf } from '../analysis/syntax/source.js'
 import type { Evaluator, FamilyValue } from '../analysis/values/value.js'
@@ -35,5 +37,13 @@ export function addComparator(ev: Evaluator, family: FamilyValue, key: Node): Ed
   const [create, existing] = isCall(node) ? node.arguments : []
   const parts = partsOf(ev, key)
   if (!create || existing || frame || !parts || sourceOf(node) !== sourceOf(key)) return undefined
+  // A comparator that missed a field would make two different keys share an atom.
+  const others = sinksOf(ev, node).flatMap((sink) => callOf(sink.node)?.arguments[0] ?? [])
+  const [parameter] = isFunction(create) ? create.params : []
+  const type = parameter && 'typeAnnotation' in parameter ? parameter.typeAnnotation : undefined
+  const declared = type ? shapeOfType(ev, type).keys?.map((name) => `.${name}`) : parts
+  const isWhole = (each: readonly string[] | undefined): boolean =>
+    String(each?.toSorted()) === String(parts.toSorted())
+  if (!isWhole(declared) || !others.every((other) => isWhole(partsOf(ev, other)))) return undefined
   return [addAfter(create, `(a, b) => ${parts.map((part) => `a${part} === b${part}`).join(' && ')}`)]
 }

@@ -1,11 +1,13 @@
 // Wraps code in a React hook, with the dependencies that it needs.
-import { areFresh } from '../analysis/render/freshness.js'
+import { areFresh, makerIn } from '../analysis/render/freshness.js'
 import { localCapturesOf } from '../analysis/syntax/captures.js'
 import { alwaysRuns } from '../analysis/syntax/control.js'
-import { contains, isFunction, unwrap } from '../analysis/syntax/nodes.js'
+import { referencesToName } from '../analysis/syntax/bindings.js'
+import { contains, declaredAs, isFunction, memberAccessOn, ownerOf, unwrap } from '../analysis/syntax/nodes.js'
 import type { Fn, Node } from '../analysis/syntax/nodes.js'
 import { callsIn, returnsOf } from '../analysis/syntax/outline.js'
 import { textOf } from '../analysis/syntax/source.js'
+import { hasSite } from '../analysis/values/value.js'
 import type { Evaluator } from '../analysis/values/value.js'
 import { after, before, dependsOnItsFunction } from './edits.js'
 import type { Edit } from './edits.js'
@@ -34,7 +36,16 @@ export function dependencyList(ev: Evaluator, code: Node, renderer: Fn): string 
       binding.id === renderer.params[0] &&
       binding.id.name === 'props'
     const dependency = isProp ? parent : mention
-    return areFresh(ev, ev.valuesOf(dependency), renderer) ? undefined : textOf(dependency)
+    const isNew = ev
+      .valuesOf(dependency)
+      .some(
+        (value) =>
+          hasSite(value) &&
+          !value.keptBy &&
+          /^(object|function|instance)$/.test(value.kind) &&
+          makerIn(value, renderer),
+      )
+    return isNew || areFresh(ev, ev.valuesOf(dependency), renderer) ? undefined : textOf(dependency)
   })
   return names.includes(undefined) ? undefined : `[${[...new Set(names)].join(', ')}]`
 }
@@ -55,7 +66,9 @@ export function memoise(ev: Evaluator, code: Node, renderer: Fn): Edit[] | undef
 
 /** `useState` keeps one value for the life of the component, which `useMemo` does not promise. */
 export function createOnce(code: Node, renderer: Fn): Edit[] | undefined {
-  if (!canCallHookAt(code, renderer)) return undefined
+  // Code that fills it afterwards would then run on the kept one, on every render.
+  const isFilled = referencesToName(declaredAs(code)).some((each) => memberAccessOn(each) && ownerOf(each) === renderer)
+  if (isFilled || !canCallHookAt(code, renderer)) return undefined
   const { text, edits } = spell('react', 'useState', code)
   const declarator = code.parent?.type === 'VariableDeclarator' ? code.parent : undefined
   const id = declarator?.id.type === 'Identifier' && !declarator.id.typeAnnotation ? declarator.id : undefined

@@ -4,11 +4,20 @@ import type { HandlerOnlyRead, SingleFieldRead } from '../analysis/render/subscr
 import type { Access } from '../analysis/state/accesses.js'
 import { referencesToName } from '../analysis/syntax/bindings.js'
 import { localCapturesOf } from '../analysis/syntax/captures.js'
-import { declaredAs, memberAccessOn, outermost } from '../analysis/syntax/nodes.js'
+import {
+  contains,
+  declaredAs,
+  isFunction,
+  memberAccessOn,
+  outermost,
+  ownerOf,
+  unwrap,
+} from '../analysis/syntax/nodes.js'
 import type { Node } from '../analysis/syntax/nodes.js'
 import { sourceOf, textOf } from '../analysis/syntax/source.js'
 import type { Evaluator } from '../analysis/values/value.js'
-import { mayHoldComment, replace, semicolonOf } from './edits.js'
+import { swapCallee } from './swap-hook.js'
+import { after, before, indentOf, mayHoldComment, newlineOf, replace, semicolonOf } from './edits.js'
 import type { Edit } from './edits.js'
 import { declareAtModuleScope } from './hoist.js'
 import { freeName, spell } from './imports.js'
@@ -28,26 +37,43 @@ function sharedAtomOf({ call, callee, hook }: Access): Node | undefined {
     : undefined
 }
 
-/** Reads the atom from the store at the time of the event. */
+/** The function of the component that holds a read: its handler, or what that calls. */
+function handlerAround(mention: Node, call: Node): Node | undefined {
+  let handler = ownerOf(mention)
+  while (handler && ownerOf(handler) !== ownerOf(call)) handler = ownerOf(handler)
+  return handler
+}
+
+/** Reads the atom from the store as each handler starts, so that the handler still sees one value throughout. */
 export function readOnDemand(ev: Evaluator, { access, mentions }: HandlerOnlyRead): Edit[] | undefined {
-  const { call } = access
+  const { call, callee } = access
   const atom = sharedAtomOf(access)
   const id = declaredAs(call)
   const dependencies = mentions.filter((each) => isCallbackDependency(ev, each))
-  if (!atom || !id || dependencies.some(memberAccessOn)) return undefined
+  const swapped = callee.kind === 'api' ? swapCallee(ev, unwrap(call.callee), callee, 'useStore') : undefined
+  if (!atom || id?.type !== 'Identifier' || !swapped || dependencies.some(memberAccessOn)) return undefined
   const store = mentions.reduce((name, mention) => freeName(name, mention), freeName('store', call))
-  const { text, edits } = spell('jotai', 'useStore', call)
-  const reads = mentions.map((mention) => {
-    const isShorthand = mention.parent.type === 'Property' && mention.parent.shorthand
-    const read = dependencies.includes(mention) ? store : `${store}.get(${textOf(atom)})`
-    return replace(mention, isShorthand ? `${mention.name}: ${read}` : read)
-  })
-  return mentions.some(
-    ({ parent }) =>
-      parent.type.startsWith('TS') && parent.type !== 'TSNonNullExpression' && parent.type !== 'TSAsExpression',
-  )
-    ? undefined
-    : [...edits, replace(id, store), replace(call, `${text}()`), ...reads]
+  const source = sourceOf(call)
+  const edits = [...swapped, replace(id, store), replace(atom, ''), ...dependencies.map((each) => replace(each, store))]
+  const reads = mentions.filter((each) => !dependencies.includes(each))
+  for (const handler of new Set(reads.map((each) => handlerAround(each, call)))) {
+    if (
+      !handler ||
+      !isFunction(handler) ||
+      reads.some((each) => contains(handler, each) && !contains(handler.body, each))
+    )
+      return undefined
+    const { body } = handler
+    const read = `const ${id.name} = ${store}.get(${textOf(atom)})`
+    const [first] = body.type === 'BlockStatement' ? body.body : []
+    const isOnOwnLine = first && source.text.slice(body.range[0], first.range[0]).includes('\n')
+    if (first)
+      edits.push(before(first, read + (isOnOwnLine ? semicolonOf(source) + newlineOf(source) + indentOf(first) : '; ')))
+    else if (body.range[1] !== handler.range[1] || /\(\s*$/.test(source.text.slice(handler.range[0], body.range[0])))
+      return undefined
+    else edits.push(before(body, `{ ${read}; return `), after(body, ' }'))
+  }
+  return source.text.slice(atom.range[1], call.range[1]).includes(',') ? undefined : edits
 }
 
 /** Derives an atom of the one field at module scope, and subscribes to that. */

@@ -21,15 +21,17 @@ export default defineRule({
     },
   },
   *check(ev) {
-    for (const read of readFunctionsInFile(ev)) {
-      const parameter = setParameterOf(read)
+    const selectors = readFunctionsInFile(ev, 'selector')
+    for (const read of [...readFunctionsInFile(ev), ...selectors]) {
+      const hasGetter = !selectors.includes(read)
+      const parameter = hasGetter && setParameterOf(read)
       if (parameter) yield { node: parameter, messageId: 'parameter' }
       for (const each of storeCallsIn(ev, read)) {
         yield {
           node: each.call,
           messageId: each.access.kind === 'set' ? 'set' : 'get',
           data: { callee: excerptOf(each.call.callee), atom: nameOfRef(each.access.atom) },
-          suggest: [{ messageId: 'getter', edits: useGetter(each) }],
+          suggest: [{ messageId: 'getter', edits: hasGetter ? useGetter(each) : undefined }],
         }
       }
     }

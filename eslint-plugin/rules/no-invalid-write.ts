@@ -22,8 +22,8 @@ export default defineRule({
     },
   },
   check: (ev) =>
-    findInvalidWrites(ev).map(({ kind, access: { call, atom } }) => ({
-      node: call,
+    findInvalidWrites(ev).map(({ kind, node, atom }) => ({
+      node,
       messageId: kind,
       data: { atom: nameOfRef(atom) },
       suggest: [{ messageId: 'resettable', edits: kind === 'reset' ? makeResettable(ev, atomOf(atom)) : undefined }],

@@ -1,4 +1,5 @@
-import { findUnseenDefaultWrites, findWritesBesideProviders } from '../analysis/render/store-mismatch.js'
+import { findWritesBesideProviders } from '../analysis/render/beside-provider.js'
+import { findUnseenDefaultWrites } from '../analysis/render/default-store.js'
 import { nameOfRef } from '../analysis/state/names.js'
 import { passStore } from '../fixes/store-option.js'
 import { defineRule } from './define-rule.js'
@@ -12,15 +13,15 @@ export default defineRule({
     schema: [],
     messages: {
       beside:
-        'This hook {{verb}} the store above the component, not the one of the Provider that it renders, so the children never see the value. Move it into a child of the Provider, or pass it the same `store`.',
+        'This hook {{verb}} another store than that of the Provider which the component renders, so the children never see the value. Move it into a child of the Provider, or pass it the same `store`.',
       default:
         'This writes `{{atom}}` in the default store, but every root of the app is under a Provider with another store, so no component sees it. Write to that store.',
       pass: "Pass it the Provider's store.",
     },
   },
   *check(ev) {
-    for (const { call, isHydration, provider } of findWritesBesideProviders(ev)) {
-      const suggest = [{ messageId: 'pass', edits: passStore(call, provider) }] as const
+    for (const { call, isHydration, isDirect, provider } of findWritesBesideProviders(ev)) {
+      const suggest = [{ messageId: 'pass', edits: isDirect ? passStore(call, provider) : undefined }] as const
       yield { node: call, messageId: 'beside', data: { verb: isHydration ? 'hydrates' : 'writes to' }, suggest }
     }
     for (const { call, atom } of findUnseenDefaultWrites(ev)) {

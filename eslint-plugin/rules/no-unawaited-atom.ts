@@ -1,6 +1,5 @@
-import { renderRoleOf } from '../analysis/render/components.js'
 import { nameOfRef } from '../analysis/state/names.js'
-import { findUnawaited } from '../analysis/state/promises.js'
+import { findUnawaited, mayBecomeAsync } from '../analysis/state/promises.js'
 import { addAwait } from '../fixes/await.js'
 import { defineRule } from './define-rule.js'
 
@@ -26,7 +25,7 @@ export default defineRule({
   },
   *check(ev) {
     for (const { kind, node, atom, awaitable } of findUnawaited(ev)) {
-      const awaiting = awaitable && addAwait(awaitable, (fn) => !renderRoleOf(ev, fn))
+      const awaiting = awaitable && addAwait(awaitable, (fn) => mayBecomeAsync(ev, fn))
       yield {
         node,
         messageId: kind,

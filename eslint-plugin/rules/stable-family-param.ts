@@ -15,7 +15,7 @@ export default defineRule({
     schema: [],
     messages: {
       fresh:
-        '`{{argument}}` is a new object on each call and `{{family}}` compares its parameters by identity, so it never finds the same atom twice: writes are lost and memory grows. Pass a string or number, or give the family a comparator.',
+        '`{{argument}}` is a new object on each call and `{{family}}` compares its parameters by identity, so each call adds an atom that no other call can find: its state is not shared, and memory grows. Pass a string or number, or give the family a comparator.',
       dropped:
         '`{{family}}` takes one parameter, so `{{argument}}` is dropped and calls that differ only in it share one atom. Combine the arguments into one key.',
       comparator: 'Give `{{family}}` a comparator.',

@@ -119,7 +119,7 @@ class Follower {
       case 'AssignmentExpression':
         return parent.left === node || this.#assigned(parent, path)
       case 'ForOfStatement':
-        if (path.length === 0 || parent.left.type !== 'VariableDeclaration') return false
+        if (path.length === 0 || parent.await || parent.left.type !== 'VariableDeclaration') return false
         return this.pattern(parent.left.declarations[0].id, path.slice(1))
       case 'ExportDefaultDeclaration':
         return this.exported(sourceOf(node), 'default', path)

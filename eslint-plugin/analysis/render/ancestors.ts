@@ -252,7 +252,11 @@ export class Ancestors {
     }
     if (callee?.kind === 'external') {
       if (apiOf(callee.from, callee.name ?? '')?.kind === 'createRoot') return this.#root(call)
-      return callee.from === 'react' && callee.name === 'cloneElement' && index === 0 ? next() : UNPROVEN
+      return callee.from === 'react' && callee.name === 'cloneElement' && index === 0
+        ? next()
+        : this.goal.passes(callee.from)
+          ? this.#outOfSight(call)
+          : UNPROVEN
     }
     if (callee?.kind !== 'api')
       return callee?.kind === 'global' && callee.name.startsWith('console.') ? undefined : this.#outOfSight(call)

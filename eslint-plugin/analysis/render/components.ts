@@ -1,10 +1,12 @@
 // Which functions React runs on each render.
 import { calleeOf, callsDuring, callsInFile } from '../flow/calls.js'
 import type { ResolvedCall } from '../flow/calls.js'
+import { returnerOf } from '../flow/sinks.js'
+import { bindingOf } from '../syntax/bindings.js'
 import { givenName } from '../state/names.js'
 import { cached, memoised } from '../syntax/cached.js'
 import { runnerOf, runsDuring, runsInline } from '../syntax/control.js'
-import { asArgument, isClass, isFunction, methodOf, outermost, unwrap } from '../syntax/nodes.js'
+import { asArgument, isClass, isFunction, isHostTag, methodOf, outermost, unwrap } from '../syntax/nodes.js'
 import type { Call, Fn, Node } from '../syntax/nodes.js'
 import { elementsIn, returnsOf } from '../syntax/outline.js'
 import { withWrappers } from '../values/parameters.js'
@@ -49,6 +51,13 @@ function looksRendered(fn: Fn): boolean {
   )
 }
 
+/** What a higher-order component returns: it renders a parameter of the function around it. */
+function wrapsAComponent(fn: Fn): boolean {
+  const outer = returnerOf(outermost(fn))
+  const isParameter = (tag: Node): boolean => !isHostTag(tag) && bindingOf(tag)?.scope === outer
+  return outer !== undefined && elementsIn(fn).some(({ openingElement }) => isParameter(openingElement.name))
+}
+
 function findRole(ev: Evaluator, fn: Fn): RenderRole | undefined {
   if (fn.async || fn.generator || runsInline(fn)) return undefined
   const name = nameOfFunction(fn) ?? ''
@@ -65,7 +74,7 @@ function findRole(ev: Evaluator, fn: Fn): RenderRole | undefined {
   const calls = callsDuring(fn)
   if ((/^[A-Z]/.test(name) || isDefault) && (calls.some(isHookByName) || (isBare && looksRendered(fn))))
     return 'component'
-  if (!calls.some((call) => isKnownHook(ev, call))) return undefined
+  if (!calls.some((call) => isKnownHook(ev, call))) return wrapsAComponent(fn) ? 'component' : undefined
   return name && !/^[A-Z]/.test(name) && !looksRendered(fn) ? 'hook' : 'component'
 }
 

@@ -4,13 +4,15 @@ import type { ResolvedCall } from '../flow/calls.js'
 import { accessesInFile, suspends } from '../state/accesses.js'
 import { asyncnessOf } from '../state/async.js'
 import { sitesBehind } from '../state/names.js'
+import { sinksOf } from '../flow/sinks.js'
+import { runsDuring } from '../syntax/control.js'
 import { cached } from '../syntax/cached.js'
-import { contains, isCall, isFunction, keyOf, methodOf, outermost, unwrap } from '../syntax/nodes.js'
+import { contains, isCall, isFunction, keyOf, memberAccessOn, methodOf, outermost, unwrap } from '../syntax/nodes.js'
 import { callsIn } from '../syntax/outline.js'
 import type { Call, Fn, Node } from '../syntax/nodes.js'
 import { sourceOf } from '../syntax/source.js'
 import { ITEM, ofKind } from '../values/value.js'
-import type { AtomValue, Evaluator, FamilyValue, Step, StoreValue, Values } from '../values/value.js'
+import type { AtomValue, Evaluator, FamilyValue, Frame, Step, StoreValue, Values } from '../values/value.js'
 import { renderCallsInFile, rendererOf, renderRoleOf } from './components.js'
 import { areFresh, isFresh, makerIn, unstableDependency } from './freshness.js'
 
@@ -66,6 +68,20 @@ function callWrittenIn(value: Made, fn: Fn): Call | undefined {
 const isMadeByAHook = (ev: Evaluator, value: Made): boolean =>
   sitesBehind(value).some(({ frame }) => frame && renderRoleOf(ev, frame.owner))
 
+/** Not a getter that makes a store only on the server, nor a scratch store that no component reads. */
+function isReplacedStore(ev: Evaluator, call: Call, frame: Frame | undefined, renderer: Fn): boolean {
+  const values = ev.valuesOf(call, frame)
+  if (ofKind(values, 'store').length === 0) return true
+  const isScratch = sinksOf(ev, call, [], { isLocal: true }).every(
+    ({ node }) => memberAccessOn(node) && runsDuring(node, renderer),
+  )
+  return (
+    !isScratch &&
+    values.every((value) => value.kind !== 'store' || isFresh(ev, value, renderer)) &&
+    (values.length === 1 || ofKind(values, 'store').some(({ node }) => node === call))
+  )
+}
+
 function creationBy(
   ev: Evaluator,
   { call, callee, frame }: ResolvedCall,
@@ -98,6 +114,7 @@ function creationBy(
     sitesBehind(each).some(({ node }) => node === call),
   )
   const value = made.find((each) => (frame || !isMadeByAHook(ev, each)) && isFresh(ev, each, renderer))
+  if (value?.kind === 'store' && !isReplacedStore(ev, call, frame, renderer)) return undefined
   if (value?.kind !== 'atom' || !value.creator.cachedBy) return value && { value, cause: 'always' }
   const index = value.creator.cachedBy.find((each) => areFresh(ev, value.args.values(each), renderer)) ?? 0
   if (value.node !== call) return { value, cause: 'always' }

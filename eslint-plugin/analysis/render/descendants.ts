@@ -1,33 +1,43 @@
 // Walks down the render tree, as far as it is written out.
 import type { TSESTree } from '@typescript-eslint/utils'
 import { callsDuring, callsInside, resolvedCalls } from '../flow/calls.js'
+import type { ResolvedCall } from '../flow/calls.js'
 import { RETURN, sinksOf } from '../flow/sinks.js'
 import { accessOf } from '../state/accesses.js'
 import type { Access } from '../state/accesses.js'
 import { bindingOf } from '../syntax/bindings.js'
 import { alwaysRuns } from '../syntax/control.js'
 import { isFunction, isHostTag, keyOf, unwrap } from '../syntax/nodes.js'
-import type { Fn, Node } from '../syntax/nodes.js'
+import type { Call, Fn, Node } from '../syntax/nodes.js'
 import { elementsIn, returnsOf } from '../syntax/outline.js'
 import type { Evaluator, Value } from '../values/value.js'
 import { componentOf } from './app.js'
 import { renderRoleOf } from './components.js'
 
 export interface HookUse extends Access {
+  /** The call in the component itself that leads to it. */
+  readonly outer: Call
   /** Every render of the component makes this call. */
   readonly isCertain: boolean
+}
+
+/** The calls that a component makes, and those of its own hooks, each with the component's call that leads to it. */
+export function callsThroughHooks(ev: Evaluator, component: Fn): [outer: Call, ResolvedCall][] {
+  return resolvedCalls(ev, callsDuring(component)).flatMap((outer) => {
+    const isHook = outer.callee.kind === 'function' && renderRoleOf(ev, outer.callee.node) === 'hook'
+    return [outer, ...(isHook ? callsInside(ev, outer) : [])].map((each): [Call, ResolvedCall] => [outer.call, each])
+  })
 }
 
 /** The Jotai hooks that a component calls, itself or through its own hooks. */
 export function hooksOf(ev: Evaluator, component: Fn): HookUse[] {
   const always = (call: Node, fn: Node): boolean => isFunction(fn) && alwaysRuns(call, fn, returnsOf(fn))
-  return resolvedCalls(ev, callsDuring(component)).flatMap((outer) => {
-    const isHook = outer.callee.kind === 'function' && renderRoleOf(ev, outer.callee.node) === 'hook'
-    return [outer, ...(isHook ? callsInside(ev, outer) : [])].flatMap((each) => {
-      const access = accessOf(ev, each)
-      const isCertain = always(outer.call, component) && (!each.frame || always(each.call, each.frame.owner))
-      return access?.kind === 'hook' ? [{ ...access, isCertain }] : []
-    })
+  return callsThroughHooks(ev, component).flatMap(([outer, each]) => {
+    const access = accessOf(ev, each)
+    if (access?.kind !== 'hook') return []
+    return [
+      { ...access, outer, isCertain: always(outer, component) && (!each.frame || always(each.call, each.frame.owner)) },
+    ]
   })
 }
 

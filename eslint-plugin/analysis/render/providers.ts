@@ -14,6 +14,7 @@ import type { Node } from '../syntax/nodes.js'
 import { elementsIn } from '../syntax/outline.js'
 import { onlyOf, resolved } from '../values/value.js'
 import type { AtomValue, Evaluator, StoreValue, Values } from '../values/value.js'
+import { sourcesAbout } from './app.js'
 import { componentsBelow, hooksOf } from './descendants.js'
 import { makerIn } from './freshness.js'
 
@@ -31,6 +32,7 @@ export interface Provider {
   readonly element: TSESTree.JSXElement
   /** Its `store` prop. */
   readonly prop?: Node
+  readonly store?: StoreValue
   readonly scope: StoreScope
   readonly isolation?: Node
 }
@@ -45,12 +47,16 @@ export function providerAt(ev: Evaluator, element: TSESTree.JSXElement): Provide
   const prop = attributeOf(element, 'store')
   // Jotai 1's `scope` serves only the hooks that name it.
   const isUnclear = hasSpreadAttribute(element) || attributeOf(element, 'scope') !== undefined
-  const scope = isUnclear ? 'unknown' : prop ? scopeOfStore(storeIn(ev.valuesOf(prop))) : 'own'
-  return { element, prop, scope, isolation: onlyOf(ev.valuesOf(name), 'api')?.isolation }
+  const store = prop && storeIn(ev.valuesOf(prop))
+  const scope = isUnclear ? 'unknown' : prop ? scopeOfStore(store) : 'own'
+  return { element, prop, store, scope, isolation: onlyOf(ev.valuesOf(name), 'api')?.isolation }
 }
 
 export const providersIn = (ev: Evaluator, node: Node): Provider[] =>
   elementsIn(node).flatMap((each) => providerAt(ev, each) ?? [])
+
+export const providersInApp = (ev: Evaluator, path: string): Provider[] =>
+  [...sourcesAbout(ev.project, path, 'provider')].flatMap((source) => (source ? providersIn(ev, source.program) : []))
 
 export const providersInFile = cached((ev: Evaluator): readonly Provider[] => {
   const elements = elementsIn(ev.project.current.program).filter(({ openingElement }) =>
@@ -63,11 +69,10 @@ export const providersInFile = cached((ev: Evaluator): readonly Provider[] => {
  * The async atom that a child suspends on as this Provider first renders, with no boundary between them. React then
  * discards the Provider with its store, and the next attempt starts the atom again.
  */
-export function atomThatDiscards(ev: Evaluator, { element, prop, scope, isolation }: Provider): AtomValue | undefined {
-  const store = prop && storeIn(ev.valuesOf(prop))
+export function atomThatDiscards(ev: Evaluator, { element, store, scope, isolation }: Provider): AtomValue | undefined {
   const owner = runnerOf(element)
   const isHookState = store?.keptBy?.kind === 'hook' && owner !== undefined && makerIn(store, owner) !== undefined
-  if (scope !== 'own' || (prop && !isHookState)) return undefined
+  if (scope !== 'own' || (store && !isHookState)) return undefined
   const below = componentsBelow(ev, element.children, {
     isCertainOnly: true,
     passes: (component) =>

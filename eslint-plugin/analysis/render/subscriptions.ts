@@ -15,10 +15,13 @@ import {
   isFunction,
   keyOf,
   memberAccessOn,
+  namesIn,
   outermost,
   ownerOf,
+  unwrap,
 } from '../syntax/nodes.js'
 import type { Key, Name, Node } from '../syntax/nodes.js'
+import { returnsOf } from '../syntax/outline.js'
 import { textOf } from '../syntax/source.js'
 import { mentionsOf } from '../values/parameters.js'
 import type { Evaluator } from '../values/value.js'
@@ -38,6 +41,13 @@ export function isCallbackDependency(ev: Evaluator, mention: Node): boolean {
   return callee?.kind === 'api' && callee.api.kind === 'memo' && callee.api.returns === 'callback'
 }
 
+function isNoResult(returned: Node | null): boolean {
+  const node = returned && unwrap(returned)
+  if (node?.type === 'LogicalExpression') return isNoResult(node.right)
+  if (node?.type === 'ConditionalExpression') return isNoResult(node.consequent) && isNoResult(node.alternate)
+  return !node || /^(Call|Assignment|Await|Unary)Expression$|^Literal$/.test(node.type) || textOf(node) === 'undefined'
+}
+
 /** Whether code runs only when an event happens. */
 function runsOnlyOnEvents(ev: Evaluator, node: Node, renderer: Node, depth = 0): boolean {
   const owner = ownerOf(node)
@@ -45,7 +55,9 @@ function runsOnlyOnEvents(ev: Evaluator, node: Node, renderer: Node, depth = 0):
   const uses = mentionsOf(ev, owner).filter((each) => !declaredAs(each) && !isCallbackDependency(ev, each))
   const isHandler = (use: Node): boolean => {
     const attribute = outermost(use).parent?.parent
-    if (attribute?.type === 'JSXAttribute') return /^on[A-Z]/.test(textOf(attribute.name))
+    // `onRenderCell` and `onRow` are called while rendering, for what they return.
+    if (attribute?.type === 'JSXAttribute')
+      return /^on(?!Render)[A-Z]/.test(textOf(attribute.name)) && returnsOf(owner).every(isNoResult)
     return runsOnlyOnEvents(ev, use, renderer, depth + 1)
   }
   return uses.length > 0 && uses.every(isHandler)
@@ -61,7 +73,7 @@ export function findHandlerOnlyReads(ev: Evaluator): HandlerOnlyRead[] {
     .filter(subscribes)
     .flatMap((access) => {
       const renderer = rendererOf(ev, access.call)
-      const mentions = referencesToName(targetOf(access))
+      const mentions = namesIn(targetOf(access) ?? null).flatMap(referencesToName)
       const reads = mentions.filter((each) => !isCallbackDependency(ev, each))
       if (
         !renderer ||

@@ -5,7 +5,9 @@ import { suspensionOf } from '../state/async.js'
 import type { Async } from '../state/async.js'
 import { cached } from '../syntax/cached.js'
 import type { Call, Fn } from '../syntax/nodes.js'
-import type { Evaluator } from '../values/value.js'
+import { isSameAtom } from '../state/dependencies.js'
+import { atomsHydratedBy, hydrationsInFile } from '../state/hydrations.js'
+import type { AtomValue, Evaluator } from '../values/value.js'
 import { renderCallsInFile, renderRoleOf } from './components.js'
 import type { RenderCall } from './components.js'
 
@@ -36,7 +38,13 @@ function suspensionAt(ev: Evaluator, each: RenderCall): Suspension | undefined {
   return undefined
 }
 
+/** An async default never runs in a store that was given a value first. */
+const isHydrated = (ev: Evaluator, atom: AtomValue): boolean =>
+  hydrationsInFile(ev).some((hydration) => atomsHydratedBy(ev, hydration).some((each) => isSameAtom(each, atom)))
+
 /** The reads of the linted file that suspend. */
 export const suspensionsInFile = cached((ev: Evaluator): readonly Suspension[] =>
-  renderCallsInFile(ev).flatMap((each) => suspensionAt(ev, each) ?? []),
+  renderCallsInFile(ev)
+    .flatMap((each) => suspensionAt(ev, each) ?? [])
+    .filter(({ async }) => !isHydrated(ev, async.origin)),
 )

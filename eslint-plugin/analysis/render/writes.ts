@@ -3,9 +3,9 @@ import { callsDuring, callsInFile, callsInside, isUnconditional } from '../flow/
 import { accessOf } from '../state/accesses.js'
 import type { Access } from '../state/accesses.js'
 import { runnerOf, runsDuring } from '../syntax/control.js'
-import { contains, isFunction } from '../syntax/nodes.js'
+import { asArgument, contains, isFunction } from '../syntax/nodes.js'
 import type { Call, Fn, Node } from '../syntax/nodes.js'
-import { sourceOf } from '../syntax/source.js'
+import { sourceOf, textOf } from '../syntax/source.js'
 import { walk } from '../syntax/walk.js'
 import type { Evaluator } from '../values/value.js'
 import { rendererThroughMemos, renderRoleOf } from './components.js'
@@ -33,7 +33,15 @@ function callsBeforeAwait(fn: Node): readonly Call[] {
 /** Filling a store that was just made tells no subscriber, because it has none yet. */
 function fillsANewStore({ store }: Access, outer: Call): boolean {
   const runner = runnerOf(outer)
-  return store?.origin === 'created' && !store.keptBy && runner !== undefined && makerIn(store, runner) !== undefined
+  if (store?.origin !== 'created' || !runner) return false
+  const hook = asArgument(runner)?.call
+  const component = hook && runnerOf(hook)
+  // An initialiser runs on the first render, as does the one that made the store.
+  const runsOnce =
+    hook && (hook.arguments[1] ? textOf(hook.arguments[1]) === '[]' : textOf(hook.callee).endsWith('useState'))
+  return store.keptBy
+    ? Boolean(runsOnce && component && makerIn(store, component))
+    : makerIn(store, runner) !== undefined
 }
 
 function isWrite(access: Access | undefined, outer: Call): access is Access {

@@ -104,7 +104,7 @@ export function writtenNearby(ev: Evaluator, atom: AtomValue, named?: Node): Val
 }
 
 /** The read functions that are written in the linted file. */
-export function readFunctionsInFile(ev: Evaluator): Fn[] {
-  const reads = atomsInFile(ev).flatMap((atom) => functionsFor(atom, 'read').map(({ node }) => node))
+export function readFunctionsInFile(ev: Evaluator, role: 'read' | 'selector' = 'read'): Fn[] {
+  const reads = atomsInFile(ev).flatMap((atom) => functionsFor(atom, role).map(({ node }) => node))
   return [...new Set(reads)].filter((node) => sourceOf(node) === ev.project.current)
 }

@@ -58,6 +58,7 @@ function ofValue(ev: Evaluator, atom: AtomValue, value: Value): Asyncness {
 function ofOwnValue(ev: Evaluator, atom: AtomValue): Asyncness {
   const found = combined(givenTo(ev, atom).map((value) => ofValue(ev, atom, value)))
   const type = isCall(atom.node) && atom.creator.source === undefined ? atom.node.typeArguments?.params[0] : undefined
+  if (found && type?.type === 'TSUnionType') return { ...found, isAlways: false }
   if (found || !type) return found
   if (/^Promise<[^|]*>$|(^|\|)\s*Promise</.test(textOf(type)) && type.type !== 'TSTypeLiteral') {
     return { origin: atom, isAlways: type.type === 'TSTypeReference', restarts: false }

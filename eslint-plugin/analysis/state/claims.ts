@@ -3,7 +3,7 @@ import { callsInFile, resolvedCalls } from '../flow/calls.js'
 import { returnerOf, RUN, sinksOf } from '../flow/sinks.js'
 import { isTestFile } from '../project.js'
 import { inAppOf } from '../render/app.js'
-import { runnerOf, testOver } from '../syntax/control.js'
+import { runnerOf, testOver, testsOver } from '../syntax/control.js'
 import { asArgument, callOf, closest, declaredAs, isFunction, outermost } from '../syntax/nodes.js'
 import type { Call, Node } from '../syntax/nodes.js'
 import { bindingOf } from '../syntax/bindings.js'
@@ -136,8 +136,12 @@ function claimsInProject(ev: Evaluator): Claim[] {
 /** `a.web.ts` and `a.native.ts` are never in one bundle. */
 const withoutPlatform = (path: string): string => path.replace(/(\.(web|native|ios|android))?\.\w+$/, '')
 
+/** Each example beside a library is an app of its own. */
+const exampleOf = (path: string): string | undefined =>
+  /.*[\\/](examples?|demos?|playgrounds?)[\\/]([^\\/]+[\\/])?/.exec(path)?.[0]
+
 function areRivals(a: Claim, b: Claim): boolean {
-  if (a.place !== b.place) return false
+  if (a.place !== b.place || exampleOf(a.path) !== exampleOf(b.path)) return false
   if (a.path !== b.path) return withoutPlatform(a.path) !== withoutPlatform(b.path)
   return a.offset !== b.offset && (a.choice === undefined || a.choice !== b.choice)
 }
@@ -145,7 +149,18 @@ function areRivals(a: Claim, b: Claim): boolean {
 export interface Clash {
   readonly call: Call
   readonly claim: Claim
-  readonly rival: Claim
+  /** Left out where the rivals are the members of one family. */
+  readonly rival?: Claim
+}
+
+function isInAFamily(ev: Evaluator, call: Call): boolean {
+  const create = runnerOf(call)
+  const argument = create && isFunction(create) && create.params.length > 0 ? asArgument(create) : undefined
+  return (
+    argument !== undefined &&
+    testsOver(call, argument.call).length === 0 &&
+    onlyOf(ev.valuesOf(argument.call), 'family') !== undefined
+  )
 }
 
 /** The atoms of the linted file that share their place with another atom of the app. */
@@ -158,6 +173,6 @@ export function findClashes(ev: Evaluator): Clash[] {
   const all = [...own.map(([, claim]) => claim), ...others]
   return own.flatMap(([call, claim]) => {
     const rival = all.find((other) => areRivals(claim, other) && inAppOf(project, path, [other.path]).length > 0)
-    return rival ? [{ call, claim, rival }] : []
+    return rival || isInAFamily(ev, call) ? [{ call, claim, rival }] : []
   })
 }

@@ -1,4 +1,6 @@
 import type { Node } from '../syntax/nodes.js'
+import { bindingOf } from '../syntax/bindings.js'
+import { accessPathOf } from '../syntax/outline.js'
 import { sourceOf } from '../syntax/source.js'
 import type { AtomValue, Evaluator } from '../values/value.js'
 import { atomOf, atomsInFile } from './accesses.js'
@@ -11,9 +13,16 @@ export interface Cycle {
   readonly atoms: readonly AtomValue[]
 }
 
+/** `this.parent.depth` is the same field, but of another instance. */
+function isOfAnotherObject(node: Node | undefined): boolean {
+  const path = node && accessPathOf(node)
+  if (path?.root.type === 'ThisExpression') return path.keys.length > 1
+  return path !== undefined && path.keys.length > 0 && bindingOf(path.root)?.kind === 'parameter'
+}
+
 const certainReadsOf = (ev: Evaluator, atom: AtomValue): [Node, AtomValue][] =>
   dependenciesOf(ev, atom).found.flatMap(({ node, atom: ref, isCertain }): [Node, AtomValue][] => {
-    const read = isCertain ? atomOf(ref) : undefined
+    const read = isCertain && !isOfAnotherObject(ref.node) ? atomOf(ref) : undefined
     return read ? [[node, read]] : []
   })
 

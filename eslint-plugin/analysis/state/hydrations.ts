@@ -1,35 +1,38 @@
 import { callsInFile } from '../flow/calls.js'
+import type { ResolvedCall } from '../flow/calls.js'
 import { cached } from '../syntax/cached.js'
 import { attributeOf, hasSpreadAttribute, isHostTag } from '../syntax/nodes.js'
 import type { Node } from '../syntax/nodes.js'
 import { elementsIn } from '../syntax/outline.js'
 import { isNullish, ITEM, ofKind, onlyOf, UNKNOWN } from '../values/value.js'
-import type { AtomValue, Evaluator, Values } from '../values/value.js'
+import type { AtomValue, Evaluator, Frame, Values } from '../values/value.js'
 
 /** A `useHydrateAtoms` call, or an element that does the same. */
 export interface Hydration {
   readonly node: Node
   /** The pairs of atom and value. */
   readonly pairs: Node
+  readonly frame?: Frame
   /** The store that its options name; empty where it uses the one from context. */
   readonly store: Values
 }
 
-function storeFrom(ev: Evaluator, options: Node | undefined): Values {
-  const values = options ? ev.valuesOf(options) : []
+function storeFrom(ev: Evaluator, options: Node | undefined, frame?: Frame): Values {
+  const values = options ? ev.valuesOf(options, frame) : []
   // In Jotai 1 the second argument is a scope.
   return values.every(({ kind }) => kind === 'object')
     ? ev.step(values, 'store').filter((each) => !isNullish(each))
     : UNKNOWN
 }
 
+export function hydrationAt(ev: Evaluator, { call, callee, frame }: ResolvedCall): Hydration | undefined {
+  const [pairs, options] = call.arguments
+  const isHook = callee.kind === 'api' && callee.api.kind === 'useHydrateAtoms'
+  return isHook && pairs ? { node: call, pairs, frame, store: storeFrom(ev, options, frame) } : undefined
+}
+
 export const hydrationsInFile = cached((ev: Evaluator): readonly Hydration[] => {
-  const hooks = callsInFile(ev).flatMap(({ call, callee }) => {
-    const [pairs, options] = call.arguments
-    return callee.kind === 'api' && callee.api.kind === 'useHydrateAtoms' && pairs
-      ? [{ node: call, pairs, store: storeFrom(ev, options) }]
-      : []
-  })
+  const hooks = callsInFile(ev).flatMap((each) => hydrationAt(ev, each) ?? [])
   const { text, program } = ev.project.current
   const elements = (text.includes('hydrateAtoms') ? elementsIn(program) : []).flatMap((element) => {
     const { name } = element.openingElement
@@ -40,5 +43,5 @@ export const hydrationsInFile = cached((ev: Evaluator): readonly Hydration[] => 
   return [...hooks, ...elements]
 })
 
-export const atomsHydratedBy = (ev: Evaluator, { pairs }: Hydration): AtomValue[] =>
-  ofKind(ev.step(ev.step(ev.valuesOf(pairs), ITEM), '0'), 'atom')
+export const atomsHydratedBy = (ev: Evaluator, { pairs, frame }: Hydration): AtomValue[] =>
+  ofKind(ev.step(ev.step(ev.valuesOf(pairs, frame), ITEM), '0'), 'atom')

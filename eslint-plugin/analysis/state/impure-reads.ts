@@ -2,7 +2,7 @@
 import { callsDuring, callsInside, isUnconditional, resolvedCalls } from '../flow/calls.js'
 import { makerIn } from '../render/freshness.js'
 import { referencesToName } from '../syntax/bindings.js'
-import { callOf, memberAccessOn, parametersOf } from '../syntax/nodes.js'
+import { callOf, isFunction, memberAccessOn, parametersOf } from '../syntax/nodes.js'
 import type { Call, Fn, Node } from '../syntax/nodes.js'
 import { ofKind } from '../values/value.js'
 import type { Evaluator } from '../values/value.js'
@@ -25,6 +25,9 @@ export function setParameterOf(read: Fn): Node | undefined {
   return mentions.some(callOf) || (parameter.name === 'set' && !mentions.some(memberAccessOn)) ? parameter : undefined
 }
 
+/** An async helper, such as an API client that looks up a token, has no `get` to use instead. */
+const callsOfSyncHelper = (fn: Node): readonly Call[] => (isFunction(fn) && fn.async ? [] : callsDuring(fn))
+
 export function storeCallsIn(ev: Evaluator, read: Fn): ImpureRead[] {
   const calls = resolvedCalls(ev, callsDuring(read))
   const isTracked = (access: Access): boolean => {
@@ -41,11 +44,11 @@ export function storeCallsIn(ev: Evaluator, read: Fn): ImpureRead[] {
   const usesAStore = (access: Access | undefined): access is Access =>
     access?.store !== undefined &&
     !(access.store.origin === 'created' && makerIn(access.store, read)) &&
-    (access.frame === undefined || !isTracked(access))
+    !isTracked(access)
   return calls.flatMap((outer) => {
     const own = accessOf(ev, outer)
     if (own) return usesAStore(own) ? [{ call: outer.call, access: own, read }] : []
-    for (const inner of callsInside(ev, outer)) {
+    for (const inner of callsInside(ev, outer, callsOfSyncHelper)) {
       const access = accessOf(ev, inner)
       // A helper that turns to a store only on some path may never do so from here.
       if (usesAStore(access) && isUnconditional(access)) return [{ call: outer.call, access, read }]

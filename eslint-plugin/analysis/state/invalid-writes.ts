@@ -5,14 +5,17 @@ import type { Node } from '../syntax/nodes.js'
 import { sourceOf, textOf } from '../syntax/source.js'
 import { functionsFor } from '../values/held.js'
 import { ofKind } from '../values/value.js'
-import type { AtomValue, Evaluator } from '../values/value.js'
+import { returnedBy } from '../values/frames.js'
+import { atomsHydratedBy, hydrationsInFile } from './hydrations.js'
+import type { AtomRef, AtomValue, Evaluator } from '../values/value.js'
 import { accessesInFile, atomOf, halfOf } from './accesses.js'
 import type { Access } from './accesses.js'
 import { agreed, isDerived, isResettable, isWritable } from './writing.js'
 
 export interface InvalidWrite {
   readonly kind: 'readOnly' | 'itself' | 'reset'
-  readonly access: Access
+  readonly node: Node
+  readonly atom: AtomRef
 }
 
 /** A hook's setter throws only when it is called, so one that is never used is harmless. */
@@ -30,8 +33,11 @@ const setsItself = ({ call }: Access, atom: AtomValue | undefined): boolean =>
   isDerived(atom) &&
   functionsFor(atom, 'write').some(({ node }) => sourceOf(node) === sourceOf(call) && contains(node, call))
 
-const isReset = (ev: Evaluator, value: Node | undefined): boolean =>
-  value !== undefined && ofKind(ev.scout.valuesOf(value), 'api').some(({ api }) => api.kind === 'RESET')
+function isReset(ev: Evaluator, value: Node | undefined): boolean {
+  const written = value ? ev.scout.valuesOf(value) : []
+  const returned = ofKind(written, 'function').flatMap((updater) => returnedBy(ev.scout, updater))
+  return ofKind([...written, ...returned], 'api').some(({ api }) => api.kind === 'RESET')
+}
 
 /** `atom<T | typeof RESET>` holds the symbol on purpose. */
 const expectsReset = (atom: AtomValue | undefined): boolean =>
@@ -40,9 +46,15 @@ const expectsReset = (atom: AtomValue | undefined): boolean =>
   atom.node.typeArguments !== undefined &&
   /\b(RESET|symbol)\b/.test(textOf(atom.node.typeArguments))
 
+/** A setter is judged where a hook gives it, unless only this caller of a wrapper hook tells which atom it writes. */
+function isReportedAtItsHook(ev: Evaluator, { callee }: Access): boolean {
+  const [atom] = callee.kind === 'setter' && isCall(callee.node) ? callee.node.arguments : []
+  return callee.kind === 'setter' && (!atom || agreed(ev, ev.valuesOf(atom), isWritable) === false)
+}
+
 function kindOf(ev: Evaluator, access: Access): InvalidWrite['kind'] | undefined {
   const { kind, atom, hook, value, store } = access
-  const writes = kind === 'hook' ? takesASetter(access) : kind === 'set' && !hook
+  const writes = kind === 'hook' ? takesASetter(access) : kind === 'set' && !isReportedAtItsHook(ev, access)
   if (writes && agreed(ev, atom.values(), isWritable) === false) return 'readOnly'
   if (kind === 'set' && !hook && !store && setsItself(access, atomOf(atom))) return 'itself'
   const resets = kind === 'hook' ? hook?.resets : isReset(ev, value)
@@ -51,9 +63,16 @@ function kindOf(ev: Evaluator, access: Access): InvalidWrite['kind'] | undefined
     : undefined
 }
 
-/** A test may mock the atom's module, or be checking that the write throws. */
-export const findInvalidWrites = (ev: Evaluator): InvalidWrite[] =>
-  accessesInFile(ev).flatMap((access) => {
+export function findInvalidWrites(ev: Evaluator): InvalidWrite[] {
+  const written = accessesInFile(ev).flatMap((access) => {
     const kind = kindOf(ev, access)
-    return kind && !isTestFile(ev.project, ev.project.current.path) ? [{ kind, access }] : []
+    return kind ? [{ kind, node: access.call, atom: access.atom }] : []
   })
+  const hydrated = hydrationsInFile(ev).flatMap((hydration): InvalidWrite[] => {
+    const atom = atomsHydratedBy(ev, hydration).find((each) => isWritable(ev, each) === false)
+    return atom ? [{ kind: 'readOnly', node: hydration.node, atom: { node: undefined, values: () => [atom] } }] : []
+  })
+  const found = [...written, ...hydrated]
+  // A test may mock the atom's module, or be checking that the write throws.
+  return found.length > 0 && isTestFile(ev.project, ev.project.current.path) ? [] : found
+}

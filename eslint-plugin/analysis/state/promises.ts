@@ -10,7 +10,7 @@ import { functionsFor } from '../values/held.js'
 import { atomAt } from '../values/value.js'
 import type { AtomRef, Evaluator } from '../values/value.js'
 import { isJotaiBefore } from '../version.js'
-import { accessesInFile, atomsInFile } from './accesses.js'
+import { accessesInFile, atomsInFile, writtenNearby } from './accesses.js'
 import { asyncnessOfRef } from './async.js'
 import { agreed, updaterArgumentOf } from './writing.js'
 
@@ -95,7 +95,13 @@ function misusesOfParameter(ev: Evaluator, fn: Fn, index: number, depth = 0): Si
 
 function isPromised(ev: Evaluator, atom: AtomRef): boolean {
   const async = asyncnessOfRef(ev, atom)
-  return Boolean(async && async.isAlways)
+  if (!async || !async.isAlways) return false
+  // One that is set to a plain value holds that from then on. A storage's next promise takes its place again.
+  const { origin } = async
+  const isReplaced = origin.creator.async === 'value' && functionsFor(origin, 'write').length === 0
+  return !(
+    isReplaced && writtenNearby(ev, origin, atom.node).some(({ kind }) => kind === 'primitive' || kind === 'object')
+  )
 }
 
 function inAccesses(ev: Evaluator): Unawaited[] {
@@ -139,4 +145,13 @@ function inWrappers(ev: Evaluator): Unawaited[] {
 export function findUnawaited(ev: Evaluator): Unawaited[] {
   const found = [...inAccesses(ev), ...inWrappers(ev)]
   return found.length > 0 && isJotaiBefore(ev.project, '2.0.0') ? [] : found
+}
+
+/** Whether whatever calls a function can take a promise from it. An effect or a query's options cannot. */
+export function mayBecomeAsync(ev: Evaluator, fn: Fn): boolean {
+  const argument = asArgument(fn)
+  const callee = argument && calleeOf(ev, argument.call)
+  if (callee?.kind !== 'api' || callee.api.kind !== 'atom')
+    return callee?.kind === 'api' && callee.api.kind === 'useAtomCallback'
+  return argument?.index === callee.api.write || (argument?.index === callee.api.read && callee.api.async === 'value')
 }

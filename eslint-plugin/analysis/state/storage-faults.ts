@@ -1,15 +1,16 @@
 // Storage atoms that do not give back what was saved.
 import { callsInFile } from '../flow/calls.js'
 import { runnerOf } from '../syntax/control.js'
-import { ANY } from '../syntax/nodes.js'
+import { ANY, isCall } from '../syntax/nodes.js'
+import { textOf } from '../syntax/source.js'
 import type { Node } from '../syntax/nodes.js'
 import { argumentFor } from '../values/held.js'
-import { ITEM, ofKind, only } from '../values/value.js'
+import { isNullish, ITEM, ofKind, only } from '../values/value.js'
 import type { AtomValue, Evaluator, Shape } from '../values/value.js'
 import { atomsInFile } from './accesses.js'
 import { sitesBehind } from './names.js'
 import { shapeOfAtom } from './shape.js'
-import { isWebStorage, storageOf } from './storage.js'
+import { holdsOnlyStrings, storageOf } from './storage.js'
 
 export type StorageFault =
   | { readonly kind: 'raw' | 'options'; readonly node: Node; readonly atom: AtomValue }
@@ -44,7 +45,11 @@ function faultOf(ev: Evaluator, atom: AtomValue): StorageFault[] {
   if (creator.storage === undefined) return []
   const node = args.node(creator.storage)
   const storage = only(argumentFor(atom, 'storage'))
-  if (node && isWebStorage(storage)) return [{ kind: 'raw', node, atom }]
+  // A token that is a string or missing is the one value that needs no JSON.
+  const isToken =
+    isCall(atom.node) && atom.node.typeArguments && /^<string \| null>$/.test(textOf(atom.node.typeArguments))
+  if (node && holdsOnlyStrings(storage))
+    return isToken && argumentFor(atom, 'initial').every(isNullish) ? [] : [{ kind: 'raw', node, atom }]
   const has = (key: string): boolean => storage?.kind === 'object' && ev.step([storage], key).length > 0
   if (node && has('getOnInit') && !has('getItem')) return [{ kind: 'options', node, atom }]
   const holds = lossIn(ev, atom)

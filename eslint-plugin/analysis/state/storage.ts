@@ -15,8 +15,13 @@ export interface Storage {
 const ASYNC_PACKAGES = /async-storage|^localforage$/
 const LOCAL: Storage = { id: 'localStorage', isPlainJson: true, isAsync: false }
 
-export const isWebStorage = (value: Value | undefined): boolean =>
+const isWebStorage = (value: Value | undefined): boolean =>
   value?.kind === 'global' && /^(local|session)Storage$/.test(value.name)
+
+/** Web Storage, or React Native's AsyncStorage. */
+export const holdsOnlyStrings = (value: Value | undefined): boolean =>
+  isWebStorage(value) ||
+  (value?.kind === 'external' && !value.name && !value.isResult && value.from.endsWith('/async-storage'))
 
 function backendOf(ev: Evaluator, value: Value | undefined): Omit<Storage, 'isPlainJson'> {
   if (value?.kind === 'global') return isWebStorage(value) ? { id: value.name, isAsync: false } : {}

@@ -1,18 +1,21 @@
 // Async atoms that could load together, but are asked for one after the other.
-import { suspensionsInFile } from '../render/suspensions.js'
+import { hooksOf } from '../render/descendants.js'
+import { renderCallsInFile } from '../render/components.js'
 import { append } from '../syntax/cached.js'
 import { localCapturesOf } from '../syntax/captures.js'
 import { alwaysRuns } from '../syntax/control.js'
-import { isFunction, outermost, ownerOf } from '../syntax/nodes.js'
+import { closest, isFunction, outermost, ownerOf } from '../syntax/nodes.js'
 import type { Call, Fn, Node } from '../syntax/nodes.js'
 import { returnsOf } from '../syntax/outline.js'
 import type { AtomValue, Evaluator } from '../values/value.js'
-import { accessesInFile, atomOf } from './accesses.js'
+import { accessesInFile, atomOf, suspends } from './accesses.js'
 import type { Access } from './accesses.js'
-import { asyncnessOf } from './async.js'
-import { closureOf, derivesFrom, isSameAtom } from './dependencies.js'
+import { asyncnessOf, asyncnessOfRef } from './async.js'
+import { closureOf } from './dependencies.js'
+import { nameOfAtom } from './names.js'
 
 interface Wait {
+  /** The read, or the call of the hook that makes it. */
   readonly call: Call
   readonly access: Access
   readonly atom: AtomValue
@@ -24,6 +27,9 @@ export interface Waterfall {
   readonly second: Wait
 }
 
+/** Members of one family are one atom only where they are asked for in the same words. */
+const isOneAtom = (a: AtomValue, b: AtomValue): boolean => a.node === b.node && nameOfAtom(a) === nameOfAtom(b)
+
 /** The atoms that start work of their own when this one is first read. */
 const loadersOf = (ev: Evaluator, atom: AtomValue): AtomValue[] =>
   closureOf(ev)(atom).filter((each) => {
@@ -31,52 +37,44 @@ const loadersOf = (ev: Evaluator, atom: AtomValue): AtomValue[] =>
     return async && async.restarts && async.isAlways && async.origin === each
   })
 
+const statementOf = (node: Node): Node =>
+  closest(node, (each): each is Node => each.parent?.type === 'BlockStatement') ?? node
+
 /** Whether the second needs nothing that comes from the first, or after it. */
 function areIndependent(ev: Evaluator, first: Wait, second: Wait): boolean {
-  const takesFromFirst = localCapturesOf(second.call).some(
-    ({ binding }) =>
-      binding.id.range[0] > first.call.range[0] ||
-      (binding.id.parent.range[1] >= first.call.range[1] && binding.kind !== 'parameter') ||
-      isDeclaredBy(binding.id, first.call),
-  )
-  if (
-    takesFromFirst ||
-    derivesFrom(ev, second.atom, first.atom) ||
-    (derivesFrom(ev, first.atom, second.atom) && !first.atom.keptBy)
-  )
-    return false
+  const [start] = statementOf(first.call).range
+  if (localCapturesOf(second.call).some(({ binding }) => binding.id.range[0] >= start)) return false
   const [before, after] = [loadersOf(ev, first.atom), loadersOf(ev, second.atom)]
-  return before.length > 0 && after.length > 0 && !after.some((each) => before.some((other) => isSameAtom(each, other)))
+  return before.length > 0 && after.length > 0 && !after.some((each) => before.some((other) => isOneAtom(each, other)))
 }
 
-function isDeclaredBy(id: Node, call: Call): boolean {
-  let declarator: Node | undefined = id
-  while (declarator && declarator.type !== 'VariableDeclarator' && !isFunction(declarator))
-    declarator = declarator.parent
-  return (
-    declarator?.type === 'VariableDeclarator' &&
-    declarator.range[0] <= call.range[0] &&
-    call.range[1] <= declarator.range[1]
-  )
+/** An await for its own sake, or a statement between the two, may be there to put them in order. */
+function onlyDeclaresUntil({ call }: Wait, second: Wait): boolean {
+  const statement = statementOf(call)
+  const siblings: readonly Node[] = statement.parent?.type === 'BlockStatement' ? statement.parent.body : []
+  const until = siblings.slice(siblings.indexOf(statement)).filter((each) => each.range[1] <= second.call.range[0])
+  return until.every(({ type }) => type === 'VariableDeclaration')
 }
 
-function waterfallsAmong(ev: Evaluator, kind: Waterfall['kind'], waits: Map<Fn, Wait[]>): Waterfall[] {
-  return [...waits].flatMap(([fn, all]) => {
-    const certain = all.filter(({ call }) => alwaysRuns(call, fn, returnsOf(fn)))
-    return certain.flatMap((second, index) => {
-      const earlier = certain.slice(0, index)
-      const first = earlier.at(-1)
-      return first && earlier.every((each) => areIndependent(ev, each, second)) ? [{ kind, first, second }] : []
-    })
+function waterfallsAmong(ev: Evaluator, kind: Waterfall['kind'], waits: readonly Wait[]): Waterfall[] {
+  return waits.flatMap((second, index) => {
+    const earlier = waits.slice(0, index)
+    const first = earlier.at(-1)
+    // Two reads inside one hook are reported in that hook.
+    if (!first || first.call === second.call || (kind === 'await' && !onlyDeclaresUntil(first, second))) return []
+    return earlier.every((each) => areIndependent(ev, each, second)) ? [{ kind, first, second }] : []
   })
 }
 
-export function findWaterfalls(ev: Evaluator): Waterfall[] {
-  const rendered = new Map<Fn, Wait[]>()
-  for (const { call, renderer, access } of suspensionsInFile(ev)) {
-    const atom = atomOf(access.atom)
-    if (atom) append(rendered, renderer, { call, access, atom })
-  }
+function waitsInRender(ev: Evaluator, renderer: Fn): Wait[] {
+  return hooksOf(ev, renderer).flatMap((access) => {
+    const atom =
+      access.isCertain && suspends(access) && asyncnessOfRef(ev, access.atom) ? atomOf(access.atom) : undefined
+    return atom ? [{ call: access.outer, access, atom }] : []
+  })
+}
+
+function waitsByAwait(ev: Evaluator): Wait[][] {
   const awaited = new Map<Fn, Wait[]>()
   const started: Wait[] = []
   for (const access of accessesInFile(ev)) {
@@ -85,9 +83,17 @@ export function findWaterfalls(ev: Evaluator): Waterfall[] {
     const atom = kind === 'get' && fn && isFunction(fn) && fn.async ? atomOf(access.atom) : undefined
     if (!atom || !fn || !isFunction(fn)) continue
     // An earlier `get` without `await` has started it already.
-    const wasStarted = started.some((each) => ownerOf(each.call) === fn && isSameAtom(each.atom, atom))
+    const wasStarted = started.some((each) => ownerOf(each.call) === fn && isOneAtom(each.atom, atom))
     if (outermost(call).parent?.type !== 'AwaitExpression') started.push({ call, access, atom })
-    else if (!wasStarted) append(awaited, fn, { call, access, atom })
+    else if (!wasStarted && alwaysRuns(call, fn, returnsOf(fn))) append(awaited, fn, { call, access, atom })
   }
-  return [...waterfallsAmong(ev, 'render', rendered), ...waterfallsAmong(ev, 'await', awaited)]
+  return [...awaited.values()]
+}
+
+export function findWaterfalls(ev: Evaluator): Waterfall[] {
+  const renderers = new Set(renderCallsInFile(ev).map(({ renderer }) => renderer))
+  return [
+    ...[...renderers].flatMap((renderer) => waterfallsAmong(ev, 'render', waitsInRender(ev, renderer))),
+    ...waitsByAwait(ev).flatMap((waits) => waterfallsAmong(ev, 'await', waits)),
+  ]
 }

@@ -1,6 +1,6 @@
 // What writing to an atom does.
 import { referencesToName } from '../syntax/bindings.js'
-import { asArgument, callOf, contains, declaredAs, outermost, parametersOf } from '../syntax/nodes.js'
+import { asArgument, callOf, contains, declaredAs, memberAccessOn, outermost, parametersOf } from '../syntax/nodes.js'
 import type { Node } from '../syntax/nodes.js'
 import { calleesOf } from '../values/calls.js'
 import { argumentFor, functionsFor } from '../values/held.js'
@@ -28,7 +28,10 @@ export const isWritable: Trait<boolean> = perAtom(undefined, (ev, atom) => {
   if (writable === 'source') return agreed(ev, argumentFor(atom, 'source'), isWritable)
   if (writable !== 'write') return writable
   if (hasWriteFunction(atom)) return true
-  return isDerived(atom) ? false : undefined
+  const isPatched = referencesToName(declaredAs(atom.node)).some(
+    (each) => memberAccessOn(each)?.parent.type === 'AssignmentExpression',
+  )
+  return isDerived(atom) && !isPatched ? false : undefined
 })
 
 /** How a write function uses the value that it is given. */

@@ -1,10 +1,12 @@
 // What calling an export of the catalog gives back.
 import type { AtomHook, Memo } from '../../catalog/api.js'
 import { callLibrary } from '../libraries/index.js'
+import { isCall } from '../syntax/nodes.js'
+import { valuesOfType } from './declared.js'
 import { elementsOf } from './built-ins.js'
 import { apiMember } from './members.js'
 import { listAt, objectAt, pairAt } from './objects.js'
-import { atomAt, givenArguments, isIndex, ITEM, kept, stateOf, UNKNOWN } from './value.js'
+import { atomAt, givenArguments, isIndex, ITEM, kept, onlyOf, stateOf, UNKNOWN } from './value.js'
 import type { ApiValue, Arguments, Evaluator, Site, Values } from './value.js'
 
 function callHook(hook: AtomHook, args: Arguments, site: Site): Values {
@@ -85,6 +87,10 @@ export function callApi(ev: Evaluator, callee: ApiValue, args: Arguments, site: 
       })
     case 'createContext':
       return objectAt(site, 'live', (step) => (step === 'Provider' ? contextProvider(from) : UNKNOWN))
+    case 'useContext': {
+      const context = onlyOf(args.values(0), 'object')?.node
+      return valuesOfType(ev, context && isCall(context) ? context.typeArguments?.params[0] : undefined)
+    }
     case 'shallowCopy': {
       const list = listAt(site, () => elementsOf(ev, args.values(0)))
       return objectAt(site, 'sequence', (step) => (step === ITEM || isIndex(step) ? ev.step(list, step) : UNKNOWN))

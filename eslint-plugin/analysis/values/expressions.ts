@@ -6,7 +6,7 @@ import { resultOfCall } from './calls.js'
 import { thisAt } from './classes.js'
 import { importedValues } from './imports.js'
 import { arrayLiteral, objectAt, objectLiteral } from './objects.js'
-import { awaited, constantText, isNullish, NULLISH, PRIMITIVE, UNKNOWN } from './value.js'
+import { awaited, constantText, isNullish, NULLISH, onlyOf, PRIMITIVE, UNKNOWN } from './value.js'
 import type { Evaluator, Frame, Values } from './value.js'
 import { variableValues, withMemberWrites } from './variables.js'
 
@@ -60,6 +60,10 @@ export function evaluate(ev: Evaluator, node: Node, frame: Frame | undefined): V
     case 'JSXElement':
     case 'JSXFragment':
       return objectAt({ node, frame }, 'live', () => UNKNOWN)
+    case 'TaggedTemplateExpression': {
+      const tag = onlyOf(ev.valuesOf(node.tag, frame), 'external')
+      return tag ? [{ ...tag, isResult: true }] : UNKNOWN
+    }
     case 'TSEnumDeclaration':
       return [{ kind: 'generated', member: (key) => joined([literalText(enumMember(node, key))]) }]
     case 'ThisExpression':

@@ -39,7 +39,11 @@ function builtIn(name: string, [first = unknown, second = unknown]: Lazy[]): Sha
   if (name === 'Record') return { kind: 'record', step: second }
   if (name === 'Date') return holdingUnknown('date')
   if (/^(Partial|Required|Readonly|NonNullable|Promise(Like)?|Awaited)$/.test(name)) return first()
-  if (/^(Pick|Omit|Exclude|Extract)$/.test(name)) return { ...first(), keys: undefined }
+  if (/^(Pick|Omit|Exclude|Extract)$/.test(name)) {
+    const whole = first()
+    // Which fields are left is not worked out, so they are known only by name.
+    return { kind: whole.kind, step: (step) => (step === ANY ? UNKNOWN_SHAPE : whole.step(step)) }
+  }
   return /Element|^(Weak|Audio|Media|Web|Abort)|^(Node|Window|Document|Worker|Function)$/.test(name) ? LIVE : FOREIGN
 }
 
@@ -123,8 +127,9 @@ function ofReference(context: Context, name: Node, typeArguments?: TSESTree.TSTy
 
 function read(context: Context, type: Node | undefined | null): Shape {
   switch (type?.type) {
-    case 'TSTypeAnnotation':
     case 'TSTypeOperator':
+      return type.operator === 'keyof' ? PRIMITIVE_SHAPE : read(context, type.typeAnnotation)
+    case 'TSTypeAnnotation':
     case 'TSOptionalType':
       return read(context, type.typeAnnotation)
     case 'TSNamedTupleMember':
