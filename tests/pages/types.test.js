@@ -5,6 +5,7 @@ import { expect, test } from 'vitest'
 import { PAIRS } from '../behaviour/projects.js'
 import { createProject } from '../support/project.js'
 import { examplesOf, pageNames } from './examples.js'
+import { repairsOf } from './lint.js'
 
 const OPTIONS = {
   strict: true,
@@ -24,10 +25,18 @@ const OPTIONS = {
 // A missing module or name would be a slip in the example, not the mistake that it is there to show.
 const SLIPS = [2304, 2307, 6133]
 
-test.for(PAIRS)('the examples type-check on $name, but for those marked as type errors', (pair) => {
+const asRightExample = ({ label, example }, index) => ({
+  ...example,
+  verdict: `repair-${index}`,
+  title: `${example.title} after ${label}`,
+  typeErrorOn: [],
+})
+
+test.for(PAIRS)('examples and their repairs type-check on $name, unless marked as type errors', (pair) => {
   const examples = pageNames()
     .flatMap(examplesOf)
     .filter(({ versions }) => versions.includes(pair.jotai))
+    .flatMap((example) => [example, ...repairsOf(example, pair).map(asRightExample)])
   const pathOf = ({ rule, verdict, file }) => join(rule, verdict, file)
   const root = createProject(Object.fromEntries(examples.map((example) => [pathOf(example), example.code])))
   symlinkSync(join(pair.folder, 'node_modules'), join(root, 'node_modules'), 'junction')
