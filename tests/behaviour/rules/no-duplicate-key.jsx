@@ -8,20 +8,37 @@ function mount(...atoms) {
   return store
 }
 
+const settings = {
+  file: 'settings.ts',
+  claim: 'shows two values, and reloads both as the last one written',
+  async observe({ load }) {
+    const { themeAtom, keymapAtom } = await load()
+    const store = mount(themeAtom, keymapAtom)
+    store.set(themeAtom, 'dark')
+    store.set(keymapAtom, 'emacs')
+    const values = (from) => [from.get(themeAtom), from.get(keymapAtom)]
+    return { now: values(store), reloaded: values(mount(themeAtom, keymapAtom)) }
+  },
+  harm: { now: ['dark', 'emacs'], reloaded: ['emacs', 'emacs'] },
+  healthy: { now: ['dark', 'emacs'], reloaded: ['dark', 'emacs'] },
+}
+
 export default [
+  settings,
   {
-    file: 'settings.ts',
-    claim: 'shows two values, and reloads both as the last one written',
-    async observe({ load }) {
-      const { themeAtom, keymapAtom } = await load()
-      const store = mount(themeAtom, keymapAtom)
-      store.set(themeAtom, 'dark')
-      store.set(keymapAtom, 'emacs')
-      const values = (from) => [from.get(themeAtom), from.get(keymapAtom)]
-      return { now: values(store), reloaded: values(mount(themeAtom, keymapAtom)) }
-    },
-    harm: { now: ['dark', 'emacs'], reloaded: ['emacs', 'emacs'] },
-    healthy: { now: ['dark', 'emacs'], reloaded: ['dark', 'emacs'] },
+    ...settings,
+    claim: `${settings.claim}, in a family with one key`,
+    spoil: replacing(
+      ["atomWithStorage('", "family('"],
+      [
+        'export const themeAtom',
+        `import { atomFamily } from 'jotai-family'
+      const family = atomFamily((_name: string) => atomWithStorage('mode', ''))
+      export const themeAtom`,
+      ],
+      [", 'light'", ''],
+      [", 'vim'", ''],
+    ),
   },
   {
     file: 'location.ts',
