@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs'
-import { dirname, join, resolve } from 'node:path'
+import { dirname, join, resolve, sep } from 'node:path'
 import ignore, { type Ignore } from 'ignore'
 import { ancestors, relativePath, repositoryRoot } from './paths.js'
 import { CliError } from './terminal.js'
@@ -25,8 +25,9 @@ function withIgnoreFile(stack: IgnoreStack, folder: string, name = '.gitignore')
 
 function isIgnored(stack: IgnoreStack, folder: string, name: string, isFolder: boolean): boolean {
   if (NEVER_CHECKED.test(name)) return true
+  const path = join(folder, name).replaceAll(sep, '/') + (isFolder ? '/' : '')
   for (const level of stack) {
-    const verdict = level.patterns.test(relativePath(level.folder, join(folder, name)) + (isFolder ? '/' : ''))
+    const verdict = level.patterns.test(path.slice(level.folder.length).replace(/^\//, ''))
     if (verdict.ignored || verdict.unignored) return verdict.ignored
   }
   return false

@@ -84,15 +84,16 @@ function listen(name: string, rule: Rule.RuleModule, file: OpenFile, context: Ru
   const id = `${NAMESPACE}/${name}`
   const report = (descriptor: Rule.ReportDescriptor): void =>
     keep(file, { ruleId: id, severity, ...toFinding(descriptor, rule, context.sourceCode) }, context.sourceCode)
-  return rule.create(
-    Object.create(context, {
-      id: { value: id },
-      cwd: { value: file.config.cwd },
-      settings: { value: file.config.settings },
-      options: { value: withDefaults(options, rule.meta?.defaultOptions) },
-      report: { value: report },
-    }),
-  )
+  const { cwd, settings } = file.config
+  const own = {
+    __proto__: context,
+    id,
+    cwd,
+    settings,
+    options: withDefaults(options, rule.meta?.defaultOptions),
+    report,
+  }
+  return rule.create(own as unknown as Rule.RuleContext)
 }
 
 const RULE_COUNT = Object.keys(rules).length
