@@ -92,7 +92,7 @@ test('names a file that is nested too deeply for the parser, and still checks th
   const root = createProject({
     'a.jsx': MUTATION,
     'brackets.js': `x = ${'['.repeat(200_000)}${']'.repeat(200_000)}`,
-    'sum.js': `x = ${'1 + '.repeat(8000)}1`,
+    'sum.js': `${CLEAN}x = ${'1 + '.repeat(12_000)}1`,
     'z.jsx': MUTATION,
   })
   expect(findings(root)).toEqual([
