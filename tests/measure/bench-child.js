@@ -8,7 +8,8 @@ const [side, folder] = process.argv.slice(2)
 const CONFIGS = {
   parse: async () => ({}),
   jotai: async () => (await loadPlugin()).configs.recommended,
-  hooks: async () => createRequire(new URL('peers/', import.meta.url))('eslint-plugin-react-hooks').configs.flat.recommended,
+  hooks: async () =>
+    createRequire(new URL('peers/', import.meta.url))('eslint-plugin-react-hooks').configs.flat.recommended,
 }
 
 /** Lints files again one at a time, as an editor does, and times our rules alone. */
@@ -24,7 +25,11 @@ async function timeWarmLints() {
       if (typed) times.push(Object.values(stats.times.passes[0].rules ?? {}).reduce((sum, { total }) => sum + total, 0))
     }
   }
-  return { median: median(times), p90: times.toSorted((a, b) => a - b)[Math.floor(times.length * 0.9)], lints: times.length }
+  return {
+    median: median(times),
+    p90: times.toSorted((a, b) => a - b)[Math.floor(times.length * 0.9)],
+    lints: times.length,
+  }
 }
 
 if (side === 'warm') console.log(JSON.stringify(await timeWarmLints()))

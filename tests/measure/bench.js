@@ -23,10 +23,23 @@ if (values.hooks && !existsSync(here('peers/node_modules'))) {
 /** The shell's `times` counts every thread and child process, which the command's lint engine is. */
 function run(cwd, args) {
   const script = '"$@"; status=$?; times >&2; exit $status'
-  const { stdout, stderr, status } = spawnSync('sh', ['-c', script, 'sh', process.execPath, ...args], { cwd, encoding: 'utf8', maxBuffer: 2 ** 30 })
+  const { stdout, stderr, status } = spawnSync('sh', ['-c', script, 'sh', process.execPath, ...args], {
+    cwd,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 30,
+  })
   if (status > 1 || !stdout) throw new Error(`${args.join(' ')} failed:\n${stderr}`)
-  const parts = [...stderr.trim().split('\n').at(-1).matchAll(/(\d+)m([\d.]+)s/g)]
-  return { seconds: parts.reduce((sum, [, minutes, seconds]) => sum + minutes * 60 + Number(seconds), 0), ...JSON.parse(stdout) }
+  const parts = [
+    ...stderr
+      .trim()
+      .split('\n')
+      .at(-1)
+      .matchAll(/(\d+)m([\d.]+)s/g),
+  ]
+  return {
+    seconds: parts.reduce((sum, [, minutes, seconds]) => sum + minutes * 60 + Number(seconds), 0),
+    ...JSON.parse(stdout),
+  }
 }
 
 const eslint = (side) => (folder) => run(folder, [here('bench-child.js'), side, folder])
@@ -43,12 +56,22 @@ for (const folder of folders) {
   console.log(`${folder}: ${rounds[0][0].files} files, ${rounds[0][1].findings} findings, median of ${rounds.length}`)
   sides.forEach(([title], index) => {
     const of = (pick) => median(rounds.map((round) => pick(round[index], round[0])))
-    const memory = rounds[0][index].megabytes ? `${of(({ megabytes }) => megabytes).toFixed(0).padStart(6)} MB` : ''
+    const memory = rounds[0][index].megabytes
+      ? `${of(({ megabytes }) => megabytes)
+          .toFixed(0)
+          .padStart(6)} MB`
+      : ''
     const ratio = of((side, base) => side.seconds / base.seconds).toFixed(2)
-    console.log(`  ${title.padEnd(20)}${of(({ seconds }) => seconds).toFixed(1).padStart(7)} s CPU  ${ratio}x${memory}`)
+    console.log(
+      `  ${title.padEnd(20)}${of(({ seconds }) => seconds)
+        .toFixed(1)
+        .padStart(7)} s CPU  ${ratio}x${memory}`,
+    )
   })
   if (values.warm) {
     const { median: middle, p90, lints } = eslint('warm')(folder)
-    console.log(`  one file again, in our rules: median ${middle.toFixed(1)} ms, 90th percentile ${p90.toFixed(1)} ms (${lints} lints)`)
+    console.log(
+      `  one file again, in our rules: median ${middle.toFixed(1)} ms, 90th percentile ${p90.toFixed(1)} ms (${lints} lints)`,
+    )
   }
 }

@@ -1,0 +1,21 @@
+import { cases } from '../support/cases.js'
+
+const RULE = 'no-async-waterfall'
+
+const ATOMS = `const a = atom(async () => fetch('/a')), b = atom(async () => fetch('/b'))
+  const page = atomFamily((id) => atom(async () => fetch(id)))
+  const fromA = atom(async (get) => (await get(a)).url)`
+
+cases(RULE, {
+  'one after the other': `${ATOMS}
+    const useB = () => useAtomValue(b)
+    export function Both() { return [useAtomValue(a), useB()] } // ! none
+    export const pair = atom(async (get) => { const x = await get(a); const y = await get(b); return [x, y] }) // ! suggest
+    export const pages = atom(async (get) => [await get(page('1')), await get(page('2'))]) // !`,
+  'an order that is needed, or work that has started': `${ATOMS}
+    export function Needs() { const first = useAtomValue(a); return useAtomValue(page(first.url)) }
+    export function Derived() { return [useAtomValue(a), useAtomValue(fromA)] }
+    export const gated = atom(async (get) => { await get(a); return await get(b) })
+    export const guarded = atom(async (get) => { const x = await get(a); if (!x) return x; return await get(b) })
+    export const started = atom(async (get) => { get(b); const x = await get(a); return [x, await get(b)] })`,
+})

@@ -1,0 +1,97 @@
+import { expect, it } from 'vitest'
+import { cases, checkRule } from '../support/cases.js'
+
+const RULE = 'no-atom-in-render'
+
+cases(RULE, {
+  'any creator, in a component or a hook': `
+    export function Note() { return useAtomValue(atom('')) } // ! suggest
+    export const Saved = forwardRef(({ id }) => useAtomValue(atomWithStorage(id, 0))) // ! suggest
+    export const useFlag = () => atom(false) // !
+    export default function () { const [open] = useAtom(atom(false)); return open } // !
+    export function List({ rows }) { return rows.map((row) => <Row key={row} cell={atom(row)} />) } // ! none
+    export function Grid() { const cells = atomFamily((id) => atom(id)); return <Row cells={cells} /> } // !
+    export const withNote = (Inner) => (props) => <Inner {...props} note={atom('')} /> // !`,
+  'a derived atom that captures nothing is hoisted': `
+    const baseAtom = atom({ size: 1 })
+    export function Twice() { return useAtomValue(atom((get) => get(baseAtom).size * 2)) } // ! fix
+    export function Size() { return useAtomValue(selectAtom(baseAtom, (base) => base.size)) } // ! fix
+    export function Times({ n }) { return useAtomValue(atom((get) => get(baseAtom).size * n)) } // ! suggest
+    export function Typed<T>() { return useAtomValue(atom((get) => get(baseAtom) as T)) } // ! suggest
+    export function Wide() { return useAtomValue(atom((get) => get(baseAtom).size * window.innerWidth)) } // ! suggest`,
+  'no fix where loading the module would evaluate something else': {
+    'state.tsx': `+import { Title } from './Title'
+      export const docAtom = atom({ title: '' })
+      export const currentDoc = () => docAtom
+      export const Page = () => <Title />`,
+    'Title.tsx': `+import { currentDoc, docAtom } from './state'
+      export const Title = () => <b>{useAtomValue(selectAtom(docAtom, (doc) => doc.title))}</b> // ! suggest
+      export const Other = () => <b>{useAtomValue(selectAtom(currentDoc(), (doc) => doc.title))}</b> // ! suggest`,
+  },
+  'every way to create it once': `
+    function useConstant(make) { const ref = useRef(null); if (!ref.current) ref.current = { value: make() }; return ref.current.value }
+    function useFirst(value) { return useRef(value).current }
+    const listAtom = atom([])
+    let single
+    const getSingle = () => (single ??= atom(0))
+    export function Form({ rows }) {
+      const a = useMemo(() => rows.map((row) => atom(row)), [rows])
+      const b = useRef(atom(0)).current
+      const [c] = useState(atom(0))
+      const d = useConstant(() => atom(0))
+      const e = useFirst(atom(0))
+      const f = useRef(null)
+      f.current ??= atom(0)
+      useHydrateAtoms([[listAtom, rows.map((row) => atom(row))]])
+      useEffect(() => { register(atom(0)) }, [])
+      return <p onClick={() => add(atom(0))}>{[a, b, c, d, e, f.current, getSingle()].map(useAtomValue)}</p>
+    }
+    export function CreateAtoms() { return { count: atom(0) } }`,
+  'a ref that every render overwrites keeps nothing': `
+    export function Form() { const ref = useRef(null); ref.current = atom(0); return useAtomValue(ref.current) } // !`,
+  'a memo whose dependency is new each render': `
+    export function A({ id }) { const key = { id }; return useAtomValue(useMemo(() => atom(key), [key])) } // !
+    export function B({ id }) { return useAtomValue(useMemo(() => atom(id))) } // !
+    export function C({ rows }) { const ids = rows.map((row) => row.id); return useAtomValue(useMemo(() => atom(ids), [ids])) } // !
+    export function D({ ids = [] }) { return useAtomValue(useMemo(() => atom(ids), [ids])) } // !
+    export function E({ ids = [] }) { return useAtomValue(useMemo(() => atom(ids), [ids])) }
+    export function F({ name }) { const short = name.slice(0, 2); return useAtomValue(useMemo(() => atom(short), [short])) }
+    export function G({ id }) { const key = useMemo(() => ({ id }), [id]); return useAtomValue(useMemo(() => atom(key), [key])) }
+    export const Page = ({ ids }) => <><D /><E ids={ids} /></>`,
+  'an async atom kept by the component that suspends on it': `
+    const userAtom = atom(async () => fetch('/user'))
+    export function A() { const [a] = useState(() => atom(async () => fetch('/a'))); return useAtomValue(a) } // ! none
+    export function B() { const a = useMemo(() => atom(async () => fetch('/b')), []); return <Child source={a} /> }
+    export function C() { return useAtomValue(useMemo(() => unwrap(atom(async () => fetch('/c'))), [])) }
+    export function D() { return useAtomValue(useMemo(() => atom((get) => get(userAtom)), [])) }`,
+  'factories, classes and wrapper hooks of other files': {
+    'fields.ts': `+export const field = (initial) => atom(initial)
+      export const form = () => ({ name: field('') })
+      export class Model { count = atom(0) }
+      const made = new Map()
+      export function fieldOnce(id) { let found = made.get(id); if (!found) { found = atom(id); made.set(id, found) } return found }
+      const shopAtom = atom({})
+      export const useShop = (pick) => useAtomValue(useMemo(() => selectAtom(shopAtom, pick), [pick]))`,
+    'text.ts': `import { field } from './fields'
+      export const text = () => field('')`,
+    'App.tsx': `+import { field, fieldOnce, form, Model, useShop } from './fields'
+      import { text } from './text'
+      const pickName = (shop) => shop.name
+      export const A = () => <Input of={field(1)} /> // !
+      export const B = () => <Inputs of={form()} /> // !
+      export const C = () => <Counter of={new Model()} /> // !
+      export const D = ({ rows }) => <Inputs of={rows.map(field)} /> // !
+      export const E = () => <p>{useAtomValue(text())}</p> // !
+      export const F = () => <p>{useShop((shop) => shop.name)}</p> // !
+      export const G = () => <p>{useShop(pickName)}{useAtomValue(fieldOnce('a'))}</p>`,
+  },
+})
+
+it('names what is new and where', () => {
+  const [message] = checkRule(
+    RULE,
+    `const a = atom({})
+    export const Name = () => <p>{useAtomValue(selectAtom(a, (x) => x.name))}</p> // !`,
+  )
+  expect(message).toContain('`(x) => x.name` is new on every render of Name')
+})

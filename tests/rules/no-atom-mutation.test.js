@@ -1,0 +1,132 @@
+import { cases } from '../support/cases.js'
+
+const RULE = 'no-atom-mutation'
+
+const STATE = `+export interface Task { done: boolean; tags: string[]; due: Date }
+  export const tasksAtom = atom<Task[]>([])
+  export const byIdAtom = atom<Record<string, Task>>({})
+  export const indexAtom = atom(new Map<string, Task>())`
+const withState = (code) => ({
+  'state.ts': STATE,
+  'App.tsx': `+import { byIdAtom, indexAtom, tasksAtom } from './state'\n${code}`,
+})
+
+cases(RULE, {
+  'every kind of change': withState(`import { merge } from 'lodash'
+    export const edit = atom(null, (get, set, id) => {
+      get(tasksAtom)[0].done = true // !
+      get(tasksAtom).length-- // !
+      delete get(byIdAtom)[id] // !
+      get(indexAtom).get(id)?.tags.unshift('a') // !
+      get(tasksAtom)[0].due.setFullYear(2000) // !
+      Object.assign(get(byIdAtom)[id], { done: true }) // !
+      merge(get(byIdAtom), {}) // !
+      ;[get(tasksAtom)[0], get(tasksAtom)[1]] = [] // !
+      set(indexAtom, merge(new Map(), get(indexAtom)))
+    })`),
+  'through aliases, destructuring, await, loops and callbacks': withState(`
+    const remoteAtom = atom(async () => (await fetch('/')).json())
+    export const edit = atom(null, async (get) => {
+      const [{ tags }] = get(tasksAtom) ?? []
+      tags.pop() // !
+      ;(await get(remoteAtom)).sort() // !
+      for (const task of get(tasksAtom)) task.done = true // !
+      for (const [, task] of get(indexAtom)) task.done = true // !
+      Object.values(get(byIdAtom)).forEach((task) => { task.done = true }) // !
+      get(tasksAtom).filter(Boolean).at(0).done = true // !
+    })`),
+  'how deep a copy went': withState(`
+    export const edit = atom(null, (get, set, id) => {
+      const shallow = { ...get(byIdAtom) }
+      shallow.extra = shallow[id]
+      const next = { ...get(tasksAtom)[0] }
+      next.tags.push('a') // !
+      next.tags = [...next.tags]
+      next.tags.push('b')
+      const map = new Map(get(indexAtom))
+      map.delete(id)
+      map.get(id).done = true // !
+      const copies = get(tasksAtom).map((task) => ({ ...task }))
+      copies[0].done = true
+      copies[0].tags.pop() // !
+      const mixed = [...get(tasksAtom), { done: false }]
+      mixed[mixed.length - 1].done = true
+      JSON.parse(JSON.stringify(get(tasksAtom))).pop()
+    })`),
+  'reassignment on some paths, on all, and on first write': withState(`
+    export const edit = atom(null, (get, set, flag) => {
+      let some = get(tasksAtom)
+      if (flag) some = [...some]
+      some.pop() // !
+      let all = get(tasksAtom)
+      if (flag) all = []; else all = all.slice()
+      all.pop()
+      const prev = get(indexAtom)
+      let next = prev
+      for (const id of flag) { if (next === prev) next = new Map(prev); next.delete(id) }
+      let late = get(tasksAtom)
+      const copy = () => { late = [...late] }
+      copy()
+      late.pop()
+      const groups = { ...get(byIdAtom) }
+      if (!groups[flag]) { groups[flag] = { tags: [] }; groups[flag].tags.push('a') }
+    })`),
+  'updaters, reducers, stores and typed getters': withState(`import type { Getter } from 'jotai'
+    import { atomWithReducer } from 'jotai/utils'
+    export const log = atomWithReducer([], (lines, line) => { lines.push(line); return lines }) // !
+    export const drop = (get: Getter) => { get(tasksAtom).pop() } // !
+    export const clear = (store: ReturnType<typeof createStore>) => { store.get(tasksAtom).length = 0 } // !
+    export function useAdd() {
+      const set = useSetAtom(tasksAtom)
+      const update = (change) => set(change)
+      return (task) => update((prev) => { prev.push(task); return [...prev] }) // ! suggest
+    }`),
+  'a helper is reported at its call': {
+    ...withState(`import { finish, finishAll, maybe, sorted } from './helpers'
+      export function List() {
+        const tasks = useAtomValue(tasksAtom)
+        finishAll([...tasks]) // ! none
+        tasks.forEach(finish) // !
+        maybe(tasks, false)
+        return sorted(tasks)
+      }`),
+    'helpers.ts': `export const finish = (task) => { task.done = true }
+      export function finishAll(tasks) { for (const task of tasks) finish(task) }
+      export const sorted = (tasks) => [...tasks].sort()
+      export function maybe(tasks, inPlace) { if (inPlace) tasks.sort() }`,
+  },
+  'what is meant to be changed': `
+    import { atomWithImmer } from 'jotai-immer'
+    import type { Editor } from 'some-editor'
+    class Queue { push() {} }
+    interface Player { volume: number; play(): void }
+    const draftAtom = atomWithImmer({ list: [] })
+    const queuesAtom = atom({ main: new Queue() })
+    const editorAtom = atom<Editor | null>(null)
+    const playerAtom = atom<Player | null>(null)
+    const nodeAtom = atom(null)
+    const refAtom = atom({ current: 0 })
+    const perStoreAtom = atom(() => new Map())
+    const sizesAtom = atom(new Map())
+    export const use = atom(null, (get, set, key) => {
+      set(draftAtom, (draft) => { draft.list.push(1) })
+      get(queuesAtom).main.push()
+      get(editorAtom).storage.page = 1
+      get(playerAtom).volume = 0
+      get(nodeAtom).style.color = 'red'
+      get(refAtom).current++
+      get(perStoreAtom).set(key, 1)
+      const sizes = get(sizesAtom)
+      if (!sizes.has(key)) sizes.set(key, 1)
+      set(sizesAtom, new Map())
+    })`,
+  'a sort is fixed only where nothing else can tell': withState(`
+    export function A() { return useAtomValue(tasksAtom).sort().map(String) } // ! fix
+    export function B() { const tasks = useAtomValue(tasksAtom); return [tasks.reverse(), tasks.length] } // ! fix
+    export function C() { const tasks = useAtomValue(tasksAtom); return [tasks.reverse(), tasks[0]] } // ! suggest
+    export function D() { const [tasks, set] = useAtom(tasksAtom); useEffect(() => set(tasks.sort()), [tasks]) } // ! suggest
+    export function E() { const tasks = useAtomValue(tasksAtom); tasks.sort(); return tasks } // ! none`),
+  'a write is not suggested for one of several changes': withState(`
+    export function A() { const [tasks, set] = useAtom(tasksAtom); return () => { for (const each of [1]) tasks.push(each) } } // ! none
+    export function B() { const [tasks, set] = useAtom(tasksAtom); return () => { tasks.pop(); tasks.pop() } } // ! none`),
+})

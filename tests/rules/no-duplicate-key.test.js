@@ -1,0 +1,45 @@
+import { expect, it } from 'vitest'
+import { cases, checkRule } from '../support/cases.js'
+
+const RULE = 'no-duplicate-key'
+
+const saved = (key, mark = '') => `+export const a = atomWithStorage(${key}, 0)${mark}`
+
+cases(RULE, {
+  'through constants and a factory': {
+    'keys.ts': "export const PREFIX = 'app'\nexport enum Keys { Theme = 'app:theme' }",
+    'persist.ts':
+      "+import { PREFIX } from './keys'\nexport const persist = (name) => atomWithStorage(`${PREFIX}:${name}`, 0)",
+    'a.ts':
+      "import { persist } from './persist'\nexport const a = persist('theme') // !\nexport const b = persist('size')",
+    'b.ts': "+import { Keys } from './keys'\nexport const c = atomWithStorage(Keys.Theme, 0) // !",
+  },
+  'the URL hash': `import { atomWithHash } from 'jotai-location'
+    export const a = atomWithHash('tab', 0) // !
+    export const b = atomWithHash('tab', 1) // !
+    export const c = atomWithStorage('tab', 0)`,
+  'a family whose key ignores its parameter': `
+    export const a = atomFamily((id) => atomWithStorage('draft', id)) // !
+    export const b = atomFamily((id) => atomWithStorage('draft:' + id, id))`,
+  'alternatives, platforms, tests and examples': {
+    'a.web.ts': saved("'k'"),
+    'a.native.ts': saved("'k'"),
+    'a.test.ts': saved("'k'"),
+    'examples/basic/a.ts': saved("'k'"),
+    'b.ts': "+export const b = isDark ? atomWithStorage('m', 1) : atomWithStorage('m', 2)",
+  },
+  'two apps of a monorepo, one of which uses a package': {
+    'package.json': { private: true, workspaces: ['*'] },
+    'web/package.json': { name: 'web', dependencies: { ui: '*' } },
+    'admin/package.json': { name: 'admin' },
+    'ui/package.json': { name: 'ui' },
+    'web/a.ts': saved("'k'", ' // !'),
+    'ui/a.ts': saved("'k'", ' // !'),
+    'admin/a.ts': saved("'k'"),
+  },
+})
+
+it('names the other place', () => {
+  const [message] = checkRule(RULE, { 'a.ts': saved("'k'", ' // !'), 'deep/b.ts': saved("'k'", ' // !') })
+  expect(message).toContain('./deep/b.ts:2')
+})

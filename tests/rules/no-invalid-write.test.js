@@ -1,0 +1,28 @@
+import { cases } from '../support/cases.js'
+
+const RULE = 'no-invalid-write'
+
+cases(RULE, {
+  'a read-only atom': `
+    const base = atom(0), double = atom((get) => get(base) * 2)
+    const useField = (field) => useAtom(field)
+    export const a = atom(null, (get, set) => set(double, 1)) // !
+    export const b = () => getDefaultStore().set(selectAtom(base, String), 1) // !
+    export function C() { const [n, set] = useAtom(double); return <p onClick={set}>{n}</p> } // !
+    export function D() { const [, set] = useField(double); return <p onClick={() => set(1)} /> } // !
+    export function E() { useHydrateAtoms([[double, 1]]) } // !
+    export function F() { const [n, unused] = useAtom(double); return n }`,
+  RESET: `
+    import { useResetAtom } from 'jotai/utils'
+    const plain = atom(0), resettable = atomWithReset(0), holder = atom<number | typeof RESET>(0)
+    const forwarding = atom((get) => get(plain), (get, set, value) => set(plain, value))
+    const handling = atom((get) => get(plain), (get, set, value) => set(plain, value === RESET ? 0 : value))
+    export const reset = atom(null, (get, set) => {
+      set(plain, RESET) // ! suggest
+      set(plain, (n) => (n > 9 ? RESET : n)) // !
+      set(forwarding, RESET) // !
+      set(resettable, RESET), set(handling, RESET), set(holder, RESET)
+    })
+    export function A() { return useResetAtom(plain) } // !`,
+  'a test may mock the atom': { 'a.test.ts': '+const double = atom(() => 2)\ncreateStore().set(double, 1)' },
+})

@@ -1,0 +1,32 @@
+import { cases } from '../support/cases.js'
+
+const RULE = 'no-set-in-render'
+
+cases(RULE, {
+  'a write that runs during the render': `
+    const a = atom(0)
+    const store = createStore()
+    const reset = () => store.set(a, 0)
+    const useSet = () => useSetAtom(a)
+    export function Page({ n }) {
+      const set = useSet()
+      const apply = () => { if (n) set(n) }
+      if (n > 1) set(n) // ! suggest
+      useMemo(() => set(n), [n]) // ! none
+      apply() // !
+      reset() // !
+      setTimeout(set(1)) // ! suggest
+      return <button onClick={set(2)} /> // ! suggest
+    }`,
+  'a write that runs later, or fills a new store': `
+    const a = atom(0)
+    export function Page({ n }) {
+      const set = useSetAtom(a)
+      const load = async () => { await fetch('/'); set(1) }
+      const [store] = useState(() => { const made = createStore(); made.set(a, n); return made })
+      useState(() => { store.set(a, n) })
+      useEffect(() => { set(n) }, [n])
+      load()
+      return <button onClick={useCallback(() => set(2), [])} />
+    }`,
+})

@@ -1,0 +1,34 @@
+import { cases } from '../support/cases.js'
+
+const RULE = 'no-shared-server-store'
+
+const next = (files) => ({
+  'package.json': { private: true, dependencies: { next: '^16.0.0', jotai: '^3.0.2' } },
+  ...files,
+})
+const page = (mark = '') => `+const userAtom = atom('')
+  export default function Page({ user }) { useHydrateAtoms([[userAtom, user]]); return null }${mark}`
+const layout = (props) =>
+  `+const shared = createStore()\nexport default ({ children }) => <Provider ${props}>{children}</Provider>`
+
+cases(RULE, {
+  'no Provider above': next({ 'app/page.tsx': page(' // !') }),
+  'a Provider with a module-level store': next({
+    'app/page.tsx': page(' // !'),
+    'app/layout.tsx': layout('store={shared}'),
+  }),
+  'a Provider of its own for each request': next({ 'app/page.tsx': page(), 'app/layout.tsx': layout('') }),
+  'a Provider in another segment only': next({ 'app/a/page.tsx': page(' // !'), 'app/b/layout.tsx': layout('') }),
+  'a static export has no requests': next({
+    'app/page.tsx': page(),
+    'next.config.js': "export default { output: 'export' }",
+  }),
+  'a constant is the same for every request': next({
+    'app/page.tsx': "+const a = atom('')\nexport default function Page() { useHydrateAtoms([[a, 'en']]); return null }",
+  }),
+  'a write in a data function': next({
+    'pages/index.tsx': `+const a = atom('')
+      export async function getServerSideProps({ req }) { getDefaultStore().set(a, req.user) } // !
+      export const onLogin = (user) => getDefaultStore().set(a, user)`,
+  }),
+})

@@ -1,0 +1,38 @@
+import { cases } from '../support/cases.js'
+
+const RULE = 'no-unawaited-atom'
+
+const USER = "const userAtom = atom(async () => ({ name: '', tags: [] }))"
+
+cases(RULE, {
+  'a promise where a value is needed': `${USER}
+    import { atomEffect } from 'jotai-effect'
+    const nameOf = (user) => user.name
+    export const a = atom((get) => { const { name } = get(userAtom); return name }) // ! suggest
+    export const b = atom(async (get) => \`\${get(userAtom)}\`) // ! fix
+    export const c = atom((get) => (get(userAtom) ? 1 : 0)) // !
+    export const d = atom((get) => nameOf(get(userAtom))) // !
+    export const e = selectAtom(userAtom, nameOf) // !
+    export const f = splitAtom(userAtom) // !
+    export const g = atomEffect((get) => { log(get(userAtom).name) }) // ! none`,
+  'a promise that is handled as one': `${USER}
+    const pendingAtom = atom<Promise<void> | null>(Promise.resolve())
+    export const a = atom(async (get) => { const user = get(userAtom); return (await user).name })
+    export const b = atom((get) => Promise.all([get(userAtom)]))
+    export const c = atom((get) => { const user = get(userAtom); return user instanceof Promise ? '' : user.name })
+    export const d = selectAtom(unwrap(userAtom), (user) => user?.name)
+    export const e = atom((get) => (get(pendingAtom) ? 1 : 0))`,
+  'the updater of an async storage atom': `
+    import AsyncStorage from '@react-native-async-storage/async-storage'
+    const listAtom = atomWithStorage('list', [], createJSONStorage(() => AsyncStorage))
+    export const add = atom(null, (get, set) => set(listAtom, (prev) => [...prev, 1])) // !
+    export const wait = atom(null, (get, set) => set(listAtom, async (prev) => [...(await prev), 1]))`,
+  'Jotai 1 resolved the promise': {
+    'package.json': { dependencies: { jotai: '^1.13.0' } },
+    'a.ts': `+${USER}\nexport const a = atom((get) => get(userAtom).name)`,
+  },
+  'selectAtom resolved it until 2.8': {
+    'package.json': { dependencies: { jotai: '2.6.0' } },
+    'a.ts': `+${USER}\nexport const a = selectAtom(userAtom, (user) => user.name)`,
+  },
+})

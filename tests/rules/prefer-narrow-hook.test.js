@@ -1,0 +1,57 @@
+import { cases } from '../support/cases.js'
+
+const RULE = 'prefer-narrow-hook'
+
+cases(RULE, {
+  'a half that is omitted, unused or indexed away': `
+    const a = atom(0)
+    export function A() { const [value] = useAtom(a); return value } // ! fix
+    export function B() { const [, set] = useAtom(a); return set } // ! fix
+    export function C() { const [value, set] = useAtom(a); return value } // ! fix
+    export function D() { return useAtom(a)[1] } // ! fix
+    export function E() { const pair = useAtom(a); return pair[0] + pair[0] } // ! fix
+    export function F() { const [value = 1] = useAtom(a); return value } // ! none
+    export function G() { const pair = useAtom(a); return [pair[0], pair[1]] }
+    export function H() { const [value, ...rest] = useAtom(a); return [value, rest] }
+    export function I() { const [Icon, set] = useAtom(a); return <Icon onClick={set} /> }
+    export function J() { const [value, set] = useAtom(a); return (next: typeof value) => set(next) }`,
+  'mounting an atom, or what it reads, does something': {
+    'state.ts': `+export const savedAtom = atomWithStorage('saved', [])
+      const countOf = (get) => get(savedAtom).length
+      export const countAtom = atom((get) => countOf(get), (get, set) => set(savedAtom, []))
+      export const remoteAtom = atom(0)
+      export const assignedAtom = Object.assign(atom(0), { onMount() {} })
+      export const tickingAtom = atom(0)`,
+    'setup.ts': `import { remoteAtom, tickingAtom } from './state'
+      remoteAtom.onMount = (set) => set(1)
+      function tick(target) { target.onMount = (set) => set(Date.now()) }
+      tick(tickingAtom)`,
+    'App.tsx': `+import * as state from './state'
+      export function A() { return useAtom(state.savedAtom)[1] }
+      export function B() { return useAtom(state.countAtom)[1] }
+      export function C() { return useAtom(state.remoteAtom)[1] }
+      export function D() { return useAtom(state.assignedAtom)[1] }
+      export function E() { return useAtom(state.tickingAtom)[1] }
+      export function F() { return useAtom(state.savedAtom)[0] } // ! fix`,
+  },
+  'an unknown or async atom gets a suggestion': `
+    import { missingAtom } from './missing'
+    import { inspect } from 'inspector-kit'
+    const asyncAtom = atom(async () => 1, () => {})
+    const leakyAtom = atom((get) => { inspect(get); return 1 }, () => {})
+    export function A({ field }) { return useAtom(field)[1] } // ! suggest
+    export function B() { return useAtom(missingAtom)[1] } // ! suggest
+    export function C() { return useAtom(asyncAtom)[1] } // ! suggest
+    export function D() { return useAtom(leakyAtom)[1] } // ! suggest`,
+  'a barrel without the narrow hook gets a suggestion': {
+    'lib.ts': `export { atom, useAtom } from 'jotai'`,
+    'App.tsx': `import { atom, useAtom } from './lib'
+      const a = atom(0)
+      export function A() { return useAtom(a)[0] } // ! suggest`,
+  },
+  'a Jotai that is older than the narrow hooks': {
+    'package.json': { dependencies: { jotai: '1.4.0' } },
+    'App.tsx': `+const a = atom(0)
+      export function A() { return useAtom(a)[0] }`,
+  },
+})

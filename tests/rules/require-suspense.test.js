@@ -1,0 +1,167 @@
+import { expect, it } from 'vitest'
+import { cases, checkRule } from '../support/cases.js'
+
+const RULE = 'require-suspense'
+
+const READER = `+const feedAtom = atom(async () => fetch('/feed'))
+  const sameAtom = atom((get) => get(feedAtom))
+  export const useFeed = () => useAtomValue(sameAtom)`
+const FEED = `import { useFeed } from './state'
+  export default function Feed() { return <p>{useFeed()}</p> }`
+
+/** The same reader, which lies in another file behind a hook, under a given main file. */
+const app = (isReported, main, more) => ({
+  'state.ts': READER + (isReported ? ' // !' : ''),
+  'Feed.tsx': FEED,
+  'main.tsx': `+import Feed from './Feed'\n${main}`,
+  ...more,
+})
+const mount = (tree, before = '') =>
+  `${before}\nconst Spare = () => <Suspense>{slot}</Suspense>\ncreateRoot(document.body).render(${tree})`
+const ROUTER = `import { createBrowserRouter, Outlet, Route, RouterProvider, Routes } from 'react-router'
+  const Bare = () => <main><Outlet /></main>
+  const Guarded = () => <Suspense><Outlet /></Suspense>`
+const NEXT = { private: true, dependencies: { next: '^16.0.0', jotai: '^3.0.2' } }
+const page = (up) => `export { default } from '${up}/Feed'`
+const next = (isReported, files) => ({
+  'package.json': NEXT,
+  'state.ts': READER + (isReported ? ' // !' : ''),
+  'Feed.tsx': FEED,
+  ...files,
+})
+
+cases(RULE, {
+  'a bare path from the root': app(true, mount('<div>{ready && <Feed />}</div>')),
+  'one of two paths is bare': app(true, mount('<><Suspense><Feed /></Suspense><Feed /></>')),
+  'in a fallback': app(true, mount('<Suspense fallback={<Feed />}>text</Suspense>')),
+  'under a boundary': app(false, mount('<Suspense><div>{[1].map(() => <Feed />)}</div></Suspense>')),
+  'through a wrapper that passes its children on': app(
+    true,
+    mount('<Card><Feed /></Card>', 'const Card = (props) => <div {...props} />'),
+  ),
+  'through a class wrapper': app(
+    true,
+    mount('<Catch><Feed /></Catch>', 'class Catch extends Base { render() { return this.props.children } }'),
+  ),
+  'through the bare one of two props': app(
+    true,
+    mount(
+      '<Page side={<Feed />} />',
+      'const Page = ({ side, children }) => <div>{side}<Suspense>{children}</Suspense></div>',
+    ),
+  ),
+  'a shared wrapper does not mix its users up': app(
+    false,
+    mount(
+      '<><Card>text</Card><Suspense><Card><Feed /></Card></Suspense></>',
+      'const Card = ({ children }) => <div>{children}</div>',
+    ),
+  ),
+  'through a HOC and memo': app(
+    true,
+    mount(
+      '<Logged />',
+      'const withLog = (Inner) => (props) => <Inner {...props} />\nconst Logged = withLog(memo(Feed))',
+    ),
+  ),
+  'a HOC that adds a boundary': app(
+    false,
+    mount('<Safe />', 'const guard = (Inner) => () => <Suspense><Inner /></Suspense>\nconst Safe = guard(Feed)'),
+  ),
+  'through lazy': app(true, mount('<Later />', "const Later = lazy(() => import('./Feed'))")),
+  'through a table of components': app(
+    true,
+    mount('<Tab />', 'const tabs = { feed: Feed }\nconst Tab = tabs[location.hash]'),
+  ),
+  'an opaque wrapper may be a boundary': app(
+    false,
+    mount('<Shell><Feed /></Shell>', "import { Shell } from 'shell-kit'"),
+  ),
+  'a route under a bare layout': app(
+    true,
+    mount(
+      '<RouterProvider router={router} />',
+      `${ROUTER}\nconst router = createBrowserRouter([{ element: <Bare />, children: [{ Component: Feed }] }])`,
+    ),
+  ),
+  'a route under a layout with a boundary': app(
+    false,
+    mount(
+      '<RouterProvider router={router} />',
+      `${ROUTER}\nconst router = createBrowserRouter([{ element: <Guarded />, children: [{ element: <Feed /> }] }])`,
+    ),
+  ),
+  'nested route elements': app(
+    false,
+    mount('<Routes><Route element={<Guarded />}><Route element={<Feed />} /></Route></Routes>', ROUTER),
+  ),
+  'a React Native root': app(
+    true,
+    "import { AppRegistry, View } from 'react-native'\nconst App = () => <View><Feed /></View>\nAppRegistry.registerComponent('app', () => App)",
+  ),
+  'tests and stories are not roots': app(false, mount('<Suspense><Feed /></Suspense>'), {
+    'Feed.test.tsx': `+import Feed from './Feed'\ncreateRoot(document.body).render(<Feed />)`,
+    'Feed.stories.tsx': `import Feed from './Feed'\nexport const Story = () => <Feed />`,
+  }),
+  'an element kept in an atom may be shown under a boundary': app(
+    false,
+    `const modalAtom = atom(null)
+    const Host = () => <Suspense>{useAtomValue(modalAtom)}</Suspense>
+    const Open = () => { const show = useSetAtom(modalAtom); return <p onClick={() => show(<Feed />)} /> }
+    createRoot(document.body).render(<><Host /><Open /></>)`,
+  ),
+  'Suspense as a value': app(
+    false,
+    'const Wrap = ({ children }) => [Suspense].reduce((inner, Outer) => <Outer>{inner}</Outer>, children)\ncreateRoot(document.body).render(<Wrap><Feed /></Wrap>)',
+  ),
+  'a path that is lost in an app with no boundary': app(true, 'registry.feed = Feed'),
+  'Next.js: no loading file above': next(true, {
+    'app/a/page.tsx': page('../..'),
+    'app/b/loading.tsx': 'export default () => null',
+  }),
+  'Next.js: a loading file above': next(false, {
+    'app/a/page.tsx': page('../..'),
+    'app/loading.tsx': 'export default () => null',
+  }),
+  'Next.js: a loading file does not cover its own layout': next(true, {
+    'app/layout.tsx': page('..'),
+    'app/loading.tsx': 'export default () => null',
+  }),
+  'Next.js: a boundary in _app': next(false, {
+    'pages/index.tsx': page('..'),
+    'pages/_app.tsx': '+export default ({ Component }) => <Suspense><Component /></Suspense>',
+  }),
+  'a library, even with a demo': app(false, mount('<Feed />'), {
+    'package.json': { name: 'feed', peerDependencies: { react: '*' } },
+  }),
+  'what suspends and what does not': `
+    const promisedAtom = atom(fetch('/'))
+    const laterAtom = atom(null)
+    const awaitedAtom = atomWithDefault(async () => 1)
+    const actionAtom = atom(0, async () => {})
+    const useField = (field) => useAtomValue(field)
+    export function App() {
+      useAtomValue(promisedAtom) // !
+      const [later, setLater] = useAtom(laterAtom) // !
+      useField(awaitedAtom) // !
+      useAtom(actionAtom)
+      useAtomValue(unwrap(awaitedAtom))
+      return <p onClick={() => setLater(fetch('/'))}>{later}</p>
+    }`,
+})
+
+const opaque = (isReported) => app(isReported, mount('<Shell><Feed /></Shell>', "import { Shell } from 'shell-kit'"))
+
+it('reports what is not proven covered, when asked to', () => {
+  checkRule(RULE, opaque(true), { options: [{ reportUnproven: true }] })
+})
+
+it('takes a boundary from the settings', () => {
+  const settings = { jotai: { boundaries: [{ from: 'shell-kit', name: 'Shell' }] } }
+  checkRule(RULE, opaque(false), { options: [{ reportUnproven: true }], settings })
+})
+
+it('names the async atom and the uncovered path', () => {
+  const [message] = checkRule(RULE, app(true, mount('<App />', 'const App = () => <Feed />')))
+  expect(message).toMatch(/`feedAtom`.*\(App > Feed > useFeed\)/)
+})

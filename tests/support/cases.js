@@ -1,0 +1,72 @@
+// Lints a small project with one rule. A line that ends in `// !` must get a report, and no other line may.
+// `// ! fix`, `// ! suggest` and `// ! none` also say what repair the report must offer.
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import parser from '@typescript-eslint/parser'
+import { Linter } from 'eslint'
+import { expect, it } from 'vitest'
+import plugin from '../../dist/index.js'
+import { applyEdit, faultsOfEdit } from '../measure/edits.js'
+import { createProject } from './project.js'
+
+const MARK = / \/\/ !(?: (fix|suggest|none))?$/gm
+
+/** What most cases need, on one line so that it can stand in front of any of them. */
+export const HEAD =
+  "import { atom, createStore, getDefaultStore, Provider, useAtom, useAtomValue, useSetAtom, useStore } from 'jotai'; " +
+  "import { atomWithDefault, atomWithReset, atomWithStorage, createJSONStorage, RESET, selectAtom, splitAtom, unwrap, useHydrateAtoms } from 'jotai/utils'; " +
+  "import { atomFamily } from 'jotai-family'; import { createRoot } from 'react-dom/client'; " +
+  "import { forwardRef, lazy, memo, Suspense, useCallback, useEffect, useMemo, useRef, useState } from 'react'\n"
+
+export function linterFor(root, rules, settings = {}) {
+  const linter = new Linter({ cwd: root })
+  const config = {
+    files: ['**/*.{js,jsx,cjs,ts,tsx}'],
+    languageOptions: { parser },
+    plugins: { jotai: plugin },
+    rules,
+    settings,
+  }
+  const textOf = (path) => readFileSync(join(root, path), 'utf8')
+  return {
+    lint: (path, text = textOf(path)) => linter.verify(text, config, join(root, path)),
+    fix: (path, text = textOf(path)) => linter.verifyAndFix(text, config, join(root, path)).output,
+  }
+}
+
+const repairOf = ({ fix, suggestions }) => (fix ? 'fix' : suggestions?.length ? 'suggest' : 'none')
+
+/** A string is one file, `App.tsx`. A `+` at the start of a file stands for the usual imports. */
+export function checkRule(rule, given, { options = [], settings } = {}) {
+  const written = Object.entries(typeof given === 'string' ? { 'App.tsx': `+${given}` } : given)
+  const files = written.map(([path, text]) => [path, typeof text === 'string' ? text.replace(/^\+/, HEAD) : text])
+  const root = createProject(
+    Object.fromEntries(files.map(([path, text]) => [path, typeof text === 'string' ? text.replace(MARK, '') : text])),
+  )
+  const { lint } = linterFor(root, { [`jotai/${rule}`]: ['error', ...options] }, settings)
+  const [expected, found, messages] = [[], [], []]
+  for (const [path, marked] of files.filter(([name]) => /\.c?[jt]sx?$/.test(name))) {
+    const lines = marked.split('\n')
+    const marks = lines.map((line) => [...line.matchAll(MARK)][0])
+    const describe = (line, repair) => `${path}: ${lines[line - 1].replace(MARK, '').trim()} ${repair ?? ''}`
+    expected.push(...marks.flatMap((mark, index) => (mark ? describe(index + 1, mark[1]) : [])))
+    const text = marked.replace(MARK, '')
+    for (const message of lint(path)) {
+      found.push(
+        message.fatal ? message.message : describe(message.line, marks[message.line - 1]?.[1] && repairOf(message)),
+      )
+      messages.push(message.message)
+      expect(message.message).not.toContain('{{')
+      for (const edit of [message.fix, ...(message.suggestions ?? []).map(({ fix }) => fix)].filter(Boolean)) {
+        expect(faultsOfEdit(path, text, applyEdit(text, edit)), applyEdit(text, edit)).toEqual([])
+      }
+    }
+  }
+  expect([...new Set(found)]).toEqual([...new Set(expected)])
+  return messages
+}
+
+/** One test for each titled case. */
+export function cases(rule, table, options) {
+  for (const [title, files] of Object.entries(table)) it(title, () => void checkRule(rule, files, options))
+}
