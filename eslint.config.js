@@ -10,7 +10,10 @@ export default defineConfig(
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },
-  { files: ['tests/**'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['tests/**/*.{js,jsx,ts,tsx}'],
+    languageOptions: { globals: globals.browser },
+  },
   {
     files: ['eslint-plugin/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },

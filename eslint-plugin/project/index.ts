@@ -11,7 +11,7 @@ import { Resolver } from './resolver.js'
 import { Search } from './search.js'
 import { openFile, sourceOfFile } from './sources.js'
 import type { DiskFile } from './sources.js'
-import { SCRIPT_EXTENSIONS, stampOf } from './text.js'
+import { findScript } from './text.js'
 
 export interface LintedFile {
   readonly path: string
@@ -162,9 +162,7 @@ export class DiskProject implements Project {
   }
 
   findScript(stem: string): string | undefined {
-    return SCRIPT_EXTENSIONS.map((extension) => stem + extension).find(
-      (path) => path === this.current.path || stampOf(path),
-    )
+    return findScript(stem)
   }
 
   hasScriptNamed(name: string, directory: string): boolean {

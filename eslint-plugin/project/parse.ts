@@ -4,6 +4,7 @@ import type { ParseResult, ParserOptions } from 'oxc-parser'
 import { walk } from '../analysis/syntax/walk.js'
 import { explain } from './debug.js'
 import { LIMITS } from './limits.js'
+import { nestingOf } from './nesting.js'
 
 // Raw transfer is several times faster, but reserves address space that a capped process may not have.
 let useRawTransfer = rawTransferSupported()
@@ -23,27 +24,9 @@ function run(path: string, text: string): ParseResult {
   return parseSync(path, text, options)
 }
 
-const [OPENS, CLOSES] = ['([{', ')]}'].map((marks) => {
-  const table = new Uint8Array(128)
-  for (const mark of marks) table[mark.charCodeAt(0)] = 1
-  return table
-}) as [Uint8Array, Uint8Array]
-
-/** A guess at how deep the parser must go, from the brackets that are open. */
-function nestingOf(text: string): number {
-  let depth = 0
-  let deepest = 0
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at) & 127
-    depth = Math.max(0, depth + (OPENS[code] as number) - (CLOSES[code] as number))
-    if (depth > deepest) deepest = depth
-  }
-  return deepest
-}
-
 /** The file's tree with parents linked, or why it has none. */
 export function parse(path: string, text: string): TSESTree.Program | Error {
-  if (text.length > 4 * LIMITS.nesting && nestingOf(text) > LIMITS.nesting) {
+  if (text.length > LIMITS.nesting && nestingOf(text) > LIMITS.nesting) {
     return new Error(`it nests deeper than ${LIMITS.nesting} levels`)
   }
   try {

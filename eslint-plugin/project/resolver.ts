@@ -1,5 +1,5 @@
 import { isBuiltin } from 'node:module'
-import { dirname, isAbsolute, relative, resolve } from 'node:path'
+import { dirname, isAbsolute, join, relative, resolve } from 'node:path'
 import { ResolverFactory } from 'oxc-resolver'
 import type { NapiResolveOptions } from 'oxc-resolver'
 import type { Resolution, Settings } from '../analysis/project.js'
@@ -8,7 +8,7 @@ import { explain } from './debug.js'
 import { isBuildOutput, sourceCandidates } from './entry-points.js'
 import { packageNameOf } from './manifests.js'
 import type { Packages } from './packages.js'
-import { isScript, SCRIPT_EXTENSIONS } from './text.js'
+import { findScript, isScript, SCRIPT_EXTENSIONS } from './text.js'
 import { candidatesIn, findUndecodedConfig } from './tsconfig.js'
 
 const OPTIONS: NapiResolveOptions = {
@@ -56,14 +56,22 @@ export class Resolver {
 
   #firstOf(candidates: readonly string[]): string | undefined {
     for (const candidate of candidates) {
-      const { path } = this.#plain.sync(dirname(candidate), candidate)
+      const { path = findScript(candidate) ?? findScript(join(candidate, 'index')) } = this.#plain.sync(
+        dirname(candidate),
+        candidate,
+      )
       if (path && isScript(path)) return path
     }
     return undefined
   }
 
+  /** The resolver fails outright below a package.json that it cannot read, so the disk is then asked directly. */
+  #relative(specifier: string, directory: string): string | undefined {
+    return this.#plain.sync(directory, specifier).path ?? this.#firstOf([resolve(directory, specifier)])
+  }
+
   #find(specifier: string, from: string): Resolution {
-    const direct = isRelative(specifier) ? this.#plain.sync(dirname(from), specifier).path : undefined
+    const direct = isRelative(specifier) ? this.#relative(specifier, dirname(from)) : undefined
     const path = direct ?? this.#aliased(specifier, from) ?? this.#configured(specifier, from)
     if (path) return isScript(path) && !isInstalled(path) ? { kind: 'file', path } : PACKAGE
     const directory = this.packages.directoryOf(from)

@@ -37,3 +37,7 @@ export function readText(path: string): string | Error {
     return error as Error
   }
 }
+
+/** The script at a path that is given without its extension. */
+export const findScript = (stem: string): string | undefined =>
+  SCRIPT_EXTENSIONS.map((extension) => stem + extension).find(stampOf)

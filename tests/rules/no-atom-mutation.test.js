@@ -125,7 +125,7 @@ cases(RULE, {
     export function B() { const tasks = useAtomValue(tasksAtom); return [tasks.reverse(), tasks.length] } // ! fix
     export function C() { const tasks = useAtomValue(tasksAtom); return [tasks.reverse(), tasks[0]] } // ! suggest
     export function D() { const [tasks, set] = useAtom(tasksAtom); useEffect(() => set(tasks.sort()), [tasks]) } // ! suggest
-    export function E() { const tasks = useAtomValue(tasksAtom); tasks.sort(); return tasks } // ! none`),
+    export function E() { const tasks = useAtomValue(tasksAtom); tasks.sort(); return tasks } // ! suggest`),
   'a write is not suggested for one of several changes': withState(`
     export function A() { const [tasks, set] = useAtom(tasksAtom); return () => { for (const each of [1]) tasks.push(each) } } // ! none
     export function B() { const [tasks, set] = useAtom(tasksAtom); return () => { tasks.pop(); tasks.pop() } } // ! none`),

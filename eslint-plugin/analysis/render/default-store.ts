@@ -5,7 +5,7 @@ import { isTestFile } from '../project.js'
 import { accessesInFile, atomOf } from '../state/accesses.js'
 import type { Access } from '../state/accesses.js'
 import { sitesBehind } from '../state/names.js'
-import { asArgument, isHostTag, methodOf, unwrap } from '../syntax/nodes.js'
+import { asArgument, isHostTag, methodOf, ownerOf, unwrap } from '../syntax/nodes.js'
 import type { Node } from '../syntax/nodes.js'
 import { returnsOf } from '../syntax/outline.js'
 import { sourceOf } from '../syntax/source.js'
@@ -68,6 +68,8 @@ export function findUnseenDefaultWrites(ev: Evaluator): Access[] {
   })
   return writes.filter((write) => {
     const atom = isUnseen ? atomOf(write.atom) : undefined
-    return atom && !isReadFromDefaultStore(ev, atom)
+    const isMirrored = (other: Access): boolean =>
+      other.store?.origin === 'created' && ownerOf(other.call) === ownerOf(write.call) && atomOf(other.atom) === atom
+    return atom && !accessesInFile(ev).some(isMirrored) && !isReadFromDefaultStore(ev, atom)
   })
 }

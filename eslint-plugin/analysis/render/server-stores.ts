@@ -57,15 +57,13 @@ function takesASharedStore(ev: Evaluator, node: Node): boolean {
   return kind === 'root' || kind === 'nowhere'
 }
 
+const mayBeBrowserOnly = (node: Node): boolean =>
+  testsOver(node, runnerOf(node) ?? node).some((test) => /window|document|client|browser|server/i.test(textOf(test)))
+
 /** A server component, or one of the data functions that frameworks call for each request. */
 function runsForEachRequest(ev: Evaluator, node: Node): boolean {
   const runner = runnerOf(node)
-  if (
-    !runner ||
-    !isFunction(runner) ||
-    testsOver(node, runner).some((test) => /window|document|client|browser|server/i.test(textOf(test)))
-  )
-    return false
+  if (!runner || !isFunction(runner) || mayBeBrowserOnly(node)) return false
   const isServerComponent =
     runner.async && elementsIn(runner).length > 0 && runner.parent.type === 'ExportDefaultDeclaration'
   return (
@@ -77,7 +75,9 @@ function runsForEachRequest(ev: Evaluator, node: Node): boolean {
 
 export function findSharedWrites(ev: Evaluator): SharedWrite[] {
   const { project } = ev
-  const hydrations = hydrationsInFile(ev).filter(({ pairs }) => variesByRequest(pairs))
+  const hydrations = hydrationsInFile(ev).filter(
+    ({ node, pairs }) => variesByRequest(pairs) && !mayBeBrowserOnly(node) && !/typeof window/.test(textOf(pairs)),
+  )
   const writes = accessesInFile(ev).flatMap(({ kind, call, store, value }): SharedWrite[] => {
     const scope = scopeOfStore(store)
     return kind === 'set' && isShared(scope) && value && variesByRequest(value) && runsForEachRequest(ev, call)

@@ -1,12 +1,13 @@
 // Whether subscribing to an atom does more than read it.
 import { RUN, sinksOf } from '../flow/sinks.js'
-import { bindingOf } from '../syntax/bindings.js'
-import { callOf, isFunction, keyOf, unwrap } from '../syntax/nodes.js'
+import { bindingOf, isGlobal } from '../syntax/bindings.js'
+import { callOf, isFunction, keyOf, outermost, unwrap } from '../syntax/nodes.js'
 import type { Node } from '../syntax/nodes.js'
-import { outlineOf } from '../syntax/outline.js'
+import { functionsFor } from '../values/held.js'
+import { accessPathOf, outlineOf } from '../syntax/outline.js'
 import { sourceOf } from '../syntax/source.js'
 import type { Source } from '../syntax/source.js'
-import { frameOf } from '../flow/calls.js'
+import { callsDuring, frameOf } from '../flow/calls.js'
 import { isNullish, ofKind } from '../values/value.js'
 import type { AtomRef, AtomValue, Evaluator, Values } from '../values/value.js'
 import { dependenciesOf, perAtom } from './dependencies.js'
@@ -62,6 +63,17 @@ function hasOnMount(ev: Evaluator, atom: AtomValue): boolean {
   return ofKind(nearby, 'atom').some(({ node }) => node === atom.node) || atomsWithOnMount(ev).has(placeOf(atom))
 }
 
+/** A read function that fetches, or calls something for no result, stops doing so once nothing reads the atom. */
+const mayActWhenRead = (atom: AtomValue): boolean =>
+  functionsFor(atom, 'read').some(({ node }) =>
+    callsDuring(node).some(
+      (call) =>
+        isGlobal(call.callee, 'fetch') ||
+        (outermost(call).parent?.type === 'ExpressionStatement' &&
+          !bindingOf(accessPathOf(call.callee).root)?.scope.parent),
+    ),
+  )
+
 const anyOf = (parts: readonly (boolean | undefined)[]): boolean | undefined =>
   parts.includes(true) || (parts.includes(undefined) ? undefined : false)
 
@@ -70,7 +82,7 @@ const startsOnMount: (ev: Evaluator, atom: AtomValue) => boolean | undefined = p
   const { found, isComplete } = dependenciesOf(ev, atom)
   return anyOf([
     atom.creator.mounts,
-    isComplete ? false : undefined,
+    isComplete && !mayActWhenRead(atom) ? false : undefined,
     ...found.map((each) => mountingActs(ev, each.atom)),
   ])
 })
