@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import type { ESLint, Linter, Rule } from 'eslint'
+import { PACKAGE_ROOT } from './package-root.js'
 import { rules } from './rules/index.js'
 
 interface Plugin extends ESLint.Plugin {
@@ -17,9 +18,7 @@ interface Plugin extends ESLint.Plugin {
   }
 }
 
-const { name, version } = JSON.parse(
-  readFileSync(new URL('../package.json', import.meta.url), 'utf8'),
-) as Plugin['meta']
+const { name, version } = JSON.parse(readFileSync(new URL('package.json', PACKAGE_ROOT), 'utf8')) as Plugin['meta']
 
 function levels(levelOf: (recommended: 'error' | 'warn' | false) => Linter.RuleEntry | false): Linter.RulesRecord {
   const entries = Object.entries(rules).map(

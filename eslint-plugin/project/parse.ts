@@ -24,6 +24,15 @@ function run(path: string, text: string): ParseResult {
   return parseSync(path, text, options)
 }
 
+const NONE: readonly never[] = []
+
+function link(node: object, parent: object | undefined): void {
+  const open = node as { parent?: object; decorators?: readonly unknown[] }
+  open.parent = parent
+  // Nearly every name has an empty list of its own, and these trees are kept.
+  if (open.decorators?.length === 0) open.decorators = NONE
+}
+
 /** The file's tree with parents linked, or why it has none. */
 export function parse(path: string, text: string): TSESTree.Program | Error {
   if (text.length > LIMITS.nesting && nestingOf(text) > LIMITS.nesting) {
@@ -34,7 +43,7 @@ export function parse(path: string, text: string): TSESTree.Program | Error {
     const [problem] = result.errors
     if (problem) return new Error(`it does not parse: ${problem.message}`)
     const program = result.program as unknown as TSESTree.Program
-    walk(program, (node, parent) => void ((node as { parent?: unknown }).parent = parent))
+    walk(program, link)
     return program
   } catch (error) {
     return error as Error

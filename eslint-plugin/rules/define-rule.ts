@@ -5,6 +5,7 @@ import { createEvaluator } from '../analysis/values/evaluator.js'
 import { mayUseState } from '../analysis/values/relevance.js'
 import type { Evaluator } from '../analysis/values/value.js'
 import type { Edit } from '../fixes/edits.js'
+import { PACKAGE_ROOT } from '../package-root.js'
 import { explain } from '../project/debug.js'
 import { DiskProject } from '../project/index.js'
 import { readSettings } from '../project/settings.js'
@@ -36,7 +37,7 @@ interface Definition<Id extends string, Options extends readonly unknown[]> {
 export type Rule = TSESLint.RuleModule<string, readonly unknown[], Docs>
 
 // The pages ship in the package, so a link to one opens the page of the installed version.
-const createRule = RuleCreator<Docs>((name) => new URL(`../../references/rules/${name}.md`, import.meta.url).href)
+const createRule = RuleCreator<Docs>((name) => new URL(`references/rules/${name}.md`, PACKAGE_ROOT).href)
 
 type Context = Pick<
   TSESLint.RuleContext<string, []>,
@@ -45,7 +46,7 @@ type Context = Pick<
 
 /** One lint of one file, whose analysis all the rules share. It has none where the file cannot involve state. */
 interface Lint {
-  readonly sourceCode: object
+  readonly text: string
   readonly filename: string
   readonly rules: Set<string>
   readonly ev: Evaluator | undefined
@@ -68,15 +69,15 @@ function evaluatorFor(
   rule: string,
   { cwd, filename, physicalFilename, settings: all, sourceCode }: Context,
 ): Evaluator | undefined {
-  // oxlint passes one sourceCode object for every file, so a rule that asks again marks a new lint too.
-  if (latest?.sourceCode !== sourceCode || latest.filename !== filename || latest.rules.has(rule)) {
+  // A rule that asks again marks a new lint, even of the same text.
+  if (latest?.text !== sourceCode.text || latest.filename !== filename || latest.rules.has(rule)) {
     const file = { path: physicalFilename || filename, text: sourceCode.text, getProgram: () => sourceCode.ast, cwd }
     const settings = readSettings(all.jotai)
     const ev = guarded(filename, () => {
       const project = new DiskProject({ ...file, settings })
       return mayUseState(project) ? createEvaluator(project) : undefined
     })
-    latest = { sourceCode, filename, rules: new Set(), ev }
+    latest = { text: sourceCode.text, filename, rules: new Set(), ev }
   }
   latest.rules.add(rule)
   return latest.ev
@@ -100,6 +101,8 @@ export function defineRule<Id extends string, Options extends readonly unknown[]
       if (!ev) return {}
       return {
         Program() {
+          // Every rule has its evaluator by now. Holding on would keep this tree alive through the next file's parse.
+          latest = undefined
           const findings = guarded(`${name} in ${context.filename}`, () => [...check(ev, options as Options)])
           for (const { node, messageId, data, fix, suggest = [] } of findings ?? []) {
             const offered = suggest.flatMap((each) =>

@@ -4,6 +4,7 @@ import { runsDuring, testsOver } from '../syntax/control.js'
 import { methodOf } from '../syntax/nodes.js'
 import type { Call, Node } from '../syntax/nodes.js'
 import { callsIn } from '../syntax/outline.js'
+import { perNode } from '../syntax/source.js'
 import { spreadFrom } from '../syntax/spread.js'
 import type { Spread } from '../syntax/spread.js'
 import { statefulImportsOf } from '../values/relevance.js'
@@ -76,7 +77,7 @@ export const callsInFile = cached((ev: Evaluator): readonly ResolvedCall[] => {
 })
 
 /** The calls that a function makes itself while it runs. */
-export const callsDuring: (fn: Node) => readonly Call[] = cached((fn) =>
+export const callsDuring: (fn: Node) => readonly Call[] = perNode((fn) =>
   callsIn(fn).filter((call) => runsDuring(call, fn)),
 )
 

@@ -1,13 +1,15 @@
 // Calls to a family that can never find the atom that an earlier call made.
-import { calleeOf, callsInFile, callsInside } from '../flow/calls.js'
+import { calleeOf, callsDuring, callsInFile, callsInside } from '../flow/calls.js'
 import type { ResolvedCall } from '../flow/calls.js'
 import { sinksOf } from '../flow/sinks.js'
 import { renderRoleOf } from '../render/components.js'
 import { areFresh, makerIn } from '../render/freshness.js'
+import { bindingOf } from '../syntax/bindings.js'
 import { runnerOf } from '../syntax/control.js'
 import { asArgument, isFunction, memberAccessOn, methodOf, unwrap } from '../syntax/nodes.js'
 import type { Call, Node } from '../syntax/nodes.js'
 import { callsIn } from '../syntax/outline.js'
+import { textOf } from '../syntax/source.js'
 import { hasSite, isNullish, onlyOf } from '../values/value.js'
 import type { Evaluator, FamilyValue, Frame } from '../values/value.js'
 
@@ -42,8 +44,13 @@ function isFreshKey(ev: Evaluator, key: Node): boolean {
   return renderRoleOf(ev, runner) !== undefined || makers.every((made) => isOnlyAKey(ev, made))
 }
 
+const callsGivenAName = (fn: Node): readonly Call[] =>
+  callsDuring(fn).filter((call) => call.arguments.some((each) => bindingOf(unwrap(each))?.kind === 'parameter'))
+
 /** A hook or function that passes its argument on to a family. */
 function faultThrough(ev: Evaluator, outer: ResolvedCall): KeyFault[] {
+  // Most calls pass some object, so only a function whose text speaks of atoms is looked into.
+  if (outer.callee.kind !== 'function' || !/atom|family/i.test(textOf(outer.callee.node))) return []
   const runner = runnerOf(outer.call)
   const inRender = runner && renderRoleOf(ev, runner)
   const keys = outer.call.arguments.filter(
@@ -53,7 +60,7 @@ function faultThrough(ev: Evaluator, outer: ResolvedCall): KeyFault[] {
   if (keys.length === 0) return []
   const isPassed = (key: Node, node: Node | undefined, frame: Frame | undefined): boolean =>
     node !== undefined && ev.valuesOf(node, frame).every((value) => ev.valuesOf(key).includes(value))
-  for (const { call, callee, frame } of callsInside(ev, outer)) {
+  for (const { call, callee, frame } of callsInside(ev, outer, callsGivenAName)) {
     const argument =
       callee.kind === 'family' &&
       comparesByIdentity(callee) &&

@@ -1,8 +1,7 @@
 import { touchesState } from '../flow/calls.js'
 import { bindingOf } from '../syntax/bindings.js'
 import { importOf } from '../syntax/modules.js'
-import { sourceOf } from '../syntax/source.js'
-import { cached } from '../syntax/cached.js'
+import { perNode, sourceOf } from '../syntax/source.js'
 import { ITERATORS, testsOver } from '../syntax/control.js'
 import { isFunction, methodOf, namesIn, unwrap } from '../syntax/nodes.js'
 import type { Call, Node } from '../syntax/nodes.js'
@@ -36,7 +35,7 @@ const dependsOnAFlag = (node: Node, fn: Node): boolean =>
     return binding?.kind === 'parameter' && binding.scope === fn && isFunction(fn) && binding.id !== fn.params[0]
   })
 
-const touchesParameters = cached((fn: Node): Spread =>
+const touchesParameters = perNode((fn: Node): Spread =>
   spreadFrom(isFunction(fn) ? fn.params.flatMap(namesIn).map(({ name }) => name) : [], fn),
 )
 

@@ -5,7 +5,9 @@ import { append, cached } from './cached.js'
 import { closest, isFunction, namesIn } from './nodes.js'
 import type { Name, Node } from './nodes.js'
 import { outlineOf, within } from './outline.js'
-import { sourceOf } from './source.js'
+import { perNode, sourceOf } from './source.js'
+
+import type { Source } from './source.js'
 
 export interface Binding {
   readonly id: TSESTree.Identifier
@@ -52,8 +54,10 @@ function declareStatement(names: Scope, scope: Node, statement: Node | null): vo
   }
 }
 
+const mentionsVar = cached(({ text }: Source): boolean => /\bvar\s+[\w${[]/.test(text))
+
 function declareVars(names: Scope, scope: Node): void {
-  if (!/\bvar\s/.test(sourceOf(scope).text.slice(...scope.range))) return
+  if (!mentionsVar(sourceOf(scope))) return
   for (const declaration of within(outlineOf(scope).vars, scope)) {
     if ((closest(declaration, isFunction) ?? sourceOf(scope).program) !== scope) continue
     for (const id of declaration.declarations.flatMap((each) => namesIn(each.id))) {
@@ -62,7 +66,7 @@ function declareVars(names: Scope, scope: Node): void {
   }
 }
 
-const declarationsIn = cached((scope: Node): Scope => {
+const declarationsIn = perNode((scope: Node): Scope => {
   const names: Scope = new Map()
   const declare = (ids: readonly TSESTree.Identifier[], kind: Binding['kind']): void =>
     ids.forEach((id) => names.set(id.name, { id, kind, scope }))
@@ -99,8 +103,9 @@ const SCOPES = new Set<string>([
 
 /** What a name means at a place in the code. */
 export function lookUp(name: string, from: Node): Binding | undefined {
+  const source = sourceOf(from)
   for (let at: Node | undefined = from; at; at = at.parent) {
-    const binding = SCOPES.has(at.type) ? declarationsIn(at).get(name) : undefined
+    const binding = SCOPES.has(at.type) ? declarationsIn(at, source).get(name) : undefined
     if (binding) return binding
   }
   return undefined

@@ -2,7 +2,8 @@ import type { TSESTree } from '@typescript-eslint/utils'
 import { append, cached } from './cached.js'
 import { isFunction, keyOf, methodOf, namesIn, unwrap } from './nodes.js'
 import type { Call, Key, Name, Node } from './nodes.js'
-import { sourceOf } from './source.js'
+import { perNode, sourceOf } from './source.js'
+import type { Source } from './source.js'
 import { walk } from './walk.js'
 
 export type Edit = TSESTree.AssignmentExpression | TSESTree.UpdateExpression | TSESTree.UnaryExpression
@@ -74,7 +75,7 @@ function namesAVariable(node: Name, parent: Node): boolean {
   }
 }
 
-const outlineOfProgram = cached((program: Node): Outline => {
+const outlineOfSource = cached(({ program }: Source): Outline => {
   const calls: Call[] = []
   const elements: TSESTree.JSXElement[] = []
   const imports: TSESTree.ImportExpression[] = []
@@ -126,7 +127,7 @@ const outlineOfProgram = cached((program: Node): Outline => {
 })
 
 /** The outline of the file that holds the node. */
-export const outlineOf = (node: Node): Outline => outlineOfProgram(sourceOf(node).program)
+export const outlineOf = (node: Node): Outline => outlineOfSource(sourceOf(node))
 
 /** The part of a list in source order that lies inside a node. */
 export function within<T extends Node>(nodes: readonly T[], outer: Node): T[] {
@@ -149,7 +150,7 @@ export const callsIn = (node: Node): Call[] => within(outlineOf(node).calls, nod
 export const elementsIn = (node: Node): TSESTree.JSXElement[] => within(outlineOf(node).elements, node)
 
 /** What a function returns, one expression for each `return`; null stands for a bare one. */
-export const returnsOf = cached((fn: Node): readonly (Node | null)[] => {
+export const returnsOf = perNode((fn: Node): readonly (Node | null)[] => {
   if (!isFunction(fn)) return []
   if (fn.body.type !== 'BlockStatement') return [fn.body]
   const found: (Node | null)[] = []

@@ -1,5 +1,5 @@
 import type { TSESTree } from '@typescript-eslint/utils'
-import { createSlot } from './cached.js'
+import { cached, createSlot } from './cached.js'
 import type { Node } from './nodes.js'
 
 /** A parsed file, whether it is the one being linted or one that it imports. */
@@ -29,6 +29,20 @@ export function sourceOf(node: Node): Source {
   const source = sources.get(node)?.value
   if (!source) throw new Error(`a ${node.type} node belongs to no file`)
   return source
+}
+
+const resultsOf = cached<Source, Map<object, Map<Node, unknown>>>(() => new Map())
+
+/** Keeps a function's result for a node beside its file, which leaves the host's nodes in the shape that it knows. */
+export function perNode<V>(compute: (node: Node) => V): (node: Node, source?: Source) => V {
+  return (node, source = sourceOf(node)) => {
+    const all = resultsOf(source)
+    let results = all.get(compute)
+    if (!results) all.set(compute, (results = new Map()))
+    let result = results.get(node)
+    if (result === undefined) results.set(node, (result = compute(node)))
+    return result as V
+  }
 }
 
 export const textOf = (node: Node): string => sourceOf(node).text.slice(...node.range)
