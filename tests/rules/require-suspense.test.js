@@ -39,6 +39,10 @@ cases(RULE, {
     true,
     mount('<Card><Feed /></Card>', 'const Card = (props) => <div {...props} />'),
   ),
+  'through a polymorphic tag': app(
+    true,
+    mount('<Box><Feed /></Box>', "const Box = ({ as: Tag = 'div', ...rest }) => <Tag {...rest} />"),
+  ),
   'through a class wrapper': app(
     true,
     mount('<Catch><Feed /></Catch>', 'class Catch extends Base { render() { return this.props.children } }'),

@@ -19,12 +19,12 @@ import {
 } from '../syntax/nodes.js'
 import type { Call, Class, Fn, Node } from '../syntax/nodes.js'
 import { elementsIn } from '../syntax/outline.js'
-import { sourceOf } from '../syntax/source.js'
+import { excerptOf, lineOf, sourceOf } from '../syntax/source.js'
 import { walk } from '../syntax/walk.js'
 import { valuesOfOrigin } from '../values/imports.js'
 import { originOfExport } from '../values/origins.js'
-import { only } from '../values/value.js'
-import type { ApiValue, Evaluator, Value } from '../values/value.js'
+import { ofKind, only } from '../values/value.js'
+import type { ApiValue, Evaluator, Value, Values } from '../values/value.js'
 import { nameOfFunction } from './components.js'
 import { levelsAbove } from './frameworks.js'
 import type { Level } from './frameworks.js'
@@ -75,6 +75,11 @@ function layoutOver({ parent }: Node): Node | undefined {
   return layout?.type === 'Property' ? layout.value : undefined
 }
 
+/** `const Tag = props.as ?? 'div'`: what a caller passes for it is another element or a link, never a boundary. */
+const isPolymorphic = (tag: Values): boolean =>
+  ofKind(tag, 'primitive').some(({ text }) => text) &&
+  tag.every(({ kind }) => /^(primitive|unknown|declared)$/.test(kind))
+
 function propsOf(component: Class): Node[] {
   const found: Node[] = []
   walk(component, (node) => {
@@ -114,7 +119,16 @@ export class Ancestors {
   #outOfSight(node: Node, isUnused = false): Outcome {
     const { path } = sourceOf(node)
     if (isUnused && this.ev.project.packageOf(path).isLibrary) return COVERED
-    return this.goal.isOutOfReach(path, isUnused) ? { kind: 'nowhere', trail: [] } : UNPROVEN
+    if (this.goal.isOutOfReach(path, isUnused)) return { kind: 'nowhere', trail: [] }
+    this.ev.project.explain(`cannot see where ${path}:${lineOf(node)} is rendered`)
+    return UNPROVEN
+  }
+
+  #cannotSeeInto(node: Node | undefined): Outcome {
+    const wrapper = node?.type === 'JSXElement' ? node.openingElement.name : node
+    if (wrapper)
+      this.ev.project.explain(`cannot see into ${excerptOf(wrapper)} at ${sourceOf(wrapper).path}:${lineOf(wrapper)}`)
+    return UNPROVEN
   }
 
   #root(node: Node): Outcome {
@@ -191,7 +205,7 @@ export class Ancestors {
   #intoElement(element: TSESTree.JSXElement, props: Path, caller: Caller | undefined): Outcome | undefined {
     const tag = element.openingElement.name
     const next = (): Outcome => this.#follow(element, [], caller)
-    if (isHostTag(tag)) return props[0] === 'children' ? next() : undefined
+    if (isHostTag(tag) || isPolymorphic(this.ev.valuesOf(tag))) return props[0] === 'children' ? next() : undefined
     const component = only(this.ev.valuesOf(tag))
     const layout =
       component?.kind === 'api' &&
@@ -215,12 +229,12 @@ export class Ancestors {
         return props[0] === 'value' && element ? this.#outOfSight(element) : next()
       }
       case 'external':
-        return this.goal.passes(component.from) ? next() : UNPROVEN
+        return this.goal.passes(component.from) ? next() : this.#cannotSeeInto(element)
       case 'function':
       case 'class':
         return this.#enter(component.node, 0, props, (path) => (isComponent(path) ? next() : UNPROVEN))
       default:
-        return UNPROVEN
+        return this.#cannotSeeInto(element)
     }
   }
 
@@ -256,7 +270,7 @@ export class Ancestors {
         ? next()
         : this.goal.passes(callee.from)
           ? this.#outOfSight(call)
-          : UNPROVEN
+          : this.#cannotSeeInto(call.callee)
     }
     if (callee?.kind !== 'api')
       return callee?.kind === 'global' && callee.name.startsWith('console.') ? undefined : this.#outOfSight(call)
