@@ -11,6 +11,7 @@ import { CliError, printable } from '../terminal.js'
 import { addToEslintrc, LEGACY_PRESET } from './eslintrc.js'
 import { addToFlatConfig, importLine } from './flat.js'
 import { newConfig } from './new-config.js'
+import { oxlintSteps } from './oxlint.js'
 
 const HELP = `Adds the preset to the project's ESLint config, or writes a config. Safe to run twice.
 
@@ -85,12 +86,19 @@ async function createConfig(folder: string, preset: Preset, dryRun: boolean): Pr
   return { lines: [heading, ...addedLines('', text), ...(note ? [note] : [])], write: { path, text } }
 }
 
+const isPackage = (folder: string): boolean => existsSync(join(folder, 'package.json'))
+
+/** From `cwd` up to the top of its repository, or else of its outermost package. */
+function projectFolders(cwd: string): string[] {
+  const top = repositoryRoot(cwd) ?? ancestors(cwd).findLast(isPackage) ?? cwd
+  return ancestors(cwd).filter((folder) => isInside(top, folder))
+}
+
 async function decide(preset: Preset, dryRun: boolean): Promise<Outcome> {
   const cwd = process.cwd()
-  const packages = ancestors(cwd).filter((folder) => existsSync(join(folder, 'package.json')))
-  const top = repositoryRoot(cwd) ?? packages.at(-1) ?? cwd
-  const folder = packages.find((each) => isInside(top, each)) ?? cwd
-  const config = configsFor(cwd).find(({ path }) => isInside(top, path))
+  const folders = projectFolders(cwd)
+  const folder = folders.find(isPackage) ?? cwd
+  const config = configsFor(cwd).find(({ path }) => folders.includes(dirname(path)))
   if (!config) return createConfig(folder, preset, dryRun)
   const eslint = installedMajor('eslint', folder) ?? 0
   if (config.kind === 'flat' || eslint < 10) return editConfig(config, preset, dryRun)
@@ -106,12 +114,14 @@ export async function init(args: string[]): Promise<number> {
   }
   if (positionals[0] !== undefined) throw new CliError(`init takes no path: run it inside "${positionals[0]}".`)
   const [cwd, dryRun] = [process.cwd(), values['dry-run'] ?? false]
-  const { lines, write, needsUser } = await decide(oneOf('--preset', values.preset ?? 'recommended', PRESETS), dryRun)
+  const preset = oneOf('--preset', values.preset ?? 'recommended', PRESETS)
+  const { lines, write, needsUser } = await decide(preset, dryRun)
   if (write && !dryRun) writeFileSync(write.path, write.text)
   console.log(lines.join('\n'))
   if (!installedPackage(PACKAGE_NAME, cwd) && !process.versions.pnp) {
     console.log(`Install ${PACKAGE_NAME} in this project, or ESLint will not find it.`)
   }
   if (values.agents) console.log(installAgentSkills({ cwd, dryRun }).join('\n'))
+  for (const line of oxlintSteps(projectFolders(cwd), preset)) console.log(line)
   return needsUser ? 1 : 0
 }
