@@ -1,8 +1,8 @@
 // Wraps code in a React hook, with the dependencies that it needs.
 import { areFresh, makerIn } from '../analysis/render/freshness.js'
+import { referencesToName } from '../analysis/syntax/bindings.js'
 import { localCapturesOf } from '../analysis/syntax/captures.js'
 import { alwaysRuns } from '../analysis/syntax/control.js'
-import { referencesToName } from '../analysis/syntax/bindings.js'
 import { contains, declaredAs, isFunction, memberAccessOn, ownerOf, unwrap } from '../analysis/syntax/nodes.js'
 import type { Fn, Node } from '../analysis/syntax/nodes.js'
 import { callsIn, returnsOf } from '../analysis/syntax/outline.js'

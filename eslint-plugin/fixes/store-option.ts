@@ -1,8 +1,8 @@
 import type { Provider } from '../analysis/render/providers.js'
 import { bindingOf, lookUp } from '../analysis/syntax/bindings.js'
 import type { Call } from '../analysis/syntax/nodes.js'
-import { addAfter } from './imports.js'
 import type { Edit } from './edits.js'
+import { addAfter } from './imports.js'
 
 /** Passes a hook the store of a Provider, where that has a name by the time that the hook runs. */
 export function passStore(call: Call, { prop }: Provider): Edit[] | undefined {

@@ -16,11 +16,11 @@ import {
 import type { Node } from '../analysis/syntax/nodes.js'
 import { sourceOf, textOf } from '../analysis/syntax/source.js'
 import type { Evaluator } from '../analysis/values/value.js'
-import { swapCallee } from './swap-hook.js'
 import { after, before, indentOf, mayHoldComment, newlineOf, replace, semicolonOf } from './edits.js'
 import type { Edit } from './edits.js'
 import { declareAtModuleScope } from './hoist.js'
 import { freeName, spell } from './imports.js'
+import { swapCallee } from './swap-hook.js'
 
 /** The atom of a plain `useAtomValue(atom)` from Jotai itself, where the atom is the same for every instance. */
 function sharedAtomOf({ call, callee, hook }: Access): Node | undefined {

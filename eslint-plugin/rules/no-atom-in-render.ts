@@ -1,6 +1,6 @@
 import { labelOf } from '../analysis/render/components.js'
 import { creationsInRender } from '../analysis/render/creations.js'
-import type { Creation } from '../analysis/render/creations.js'
+import type { Creation } from '../analysis/render/made.js'
 import { asyncnessOf } from '../analysis/state/async.js'
 import { isStateless } from '../analysis/state/writing.js'
 import { asArgument, declaredAs, namesIn } from '../analysis/syntax/nodes.js'

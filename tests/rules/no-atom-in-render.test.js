@@ -7,6 +7,7 @@ cases(RULE, {
   'any creator, in a component or a hook': `
     export function Note() { return useAtomValue(atom('')) } // ! suggest
     export const Saved = forwardRef(({ id }) => useAtomValue(atomWithStorage(id, 0))) // ! suggest
+    export const Observed = observer(() => <Row cell={atom(0)} />) // !
     export const useFlag = () => atom(false) // !
     export default function () { const [open] = useAtom(atom(false)); return open } // !
     export function List({ rows }) { return rows.map((row) => <Row key={row} cell={atom(row)} />) } // ! none

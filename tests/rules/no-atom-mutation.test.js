@@ -33,6 +33,7 @@ cases(RULE, {
       for (const task of get(tasksAtom)) task.done = true // !
       for (const [, task] of get(indexAtom)) task.done = true // !
       Object.values(get(byIdAtom)).forEach((task) => { task.done = true }) // !
+      get(tasksAtom).forEach((task, index, all) => { all[index] = task }) // !
       get(tasksAtom).filter(Boolean).at(0).done = true // !
     })`),
   'how deep a copy went': withState(`
@@ -51,6 +52,8 @@ cases(RULE, {
       copies[0].tags.pop() // !
       const mixed = [...get(tasksAtom), { done: false }]
       mixed[mixed.length - 1].done = true
+      Object.assign({}, get(tasksAtom)[0], { done: true }).tags.pop() // !
+      Object.assign({}, get(tasksAtom)[0], { tags: [] }).tags.pop()
       JSON.parse(JSON.stringify(get(tasksAtom))).pop()
     })`),
   'reassignment on some paths, on all, and on first write': withState(`
@@ -120,6 +123,9 @@ cases(RULE, {
       if (!sizes.has(key)) sizes.set(key, 1)
       set(sizesAtom, new Map())
     })`,
+  'an atom that cannot be seen may hold anything': `
+    import { missingAtom } from './missing'
+    export const edit = atom(null, (get, set) => { get(missingAtom).sort(); set(missingAtom, (old) => { old.push(1); return [...old] }) })`,
   'a sort is fixed only where nothing else can tell': withState(`
     export function A() { return useAtomValue(tasksAtom).sort().map(String) } // ! fix
     export function B() { const tasks = useAtomValue(tasksAtom); return [tasks.reverse(), tasks.length] } // ! fix

@@ -7,9 +7,9 @@ import { callsIn } from '../syntax/outline.js'
 import { perNode } from '../syntax/source.js'
 import { spreadFrom } from '../syntax/spread.js'
 import type { Spread } from '../syntax/spread.js'
-import { statefulImportsOf } from '../values/relevance.js'
 import { calleesOf } from '../values/calls.js'
 import { enter } from '../values/frames.js'
+import { statefulImportsOf } from '../values/relevance.js'
 import { argumentsOf, only } from '../values/value.js'
 import type { Evaluator, Frame, Site, Value } from '../values/value.js'
 
@@ -31,7 +31,10 @@ const OF_INTEREST: ReadonlySet<Value['kind']> = new Set([
 export function calleeOf(ev: Evaluator, call: Call, frame?: Frame): Value | undefined {
   const scouted = calleesOf(ev.scout, call)
   const [sole] = scouted.length === 1 ? scouted : []
-  if (sole?.kind === 'global' || sole?.kind === 'external' || sole?.kind === 'api') return sole
+  // These are the same whichever evaluator finds them.
+  if (sole?.kind === 'global' || sole?.kind === 'external' || (sole?.kind === 'api' && !sole.isolation && !sole.bind))
+    return sole
+  if (!frame && (sole?.kind === 'getter' || sole?.kind === 'storeSetter') && !sole.store) return sole
   if (frame ? sole?.kind === 'skipped' : !scouted.some(({ kind }) => OF_INTEREST.has(kind))) return undefined
   const callees = calleesOf(ev, call, frame)
   // `options.store ?? getDefaultStore()` and the like are a store's accessors either way.

@@ -3,15 +3,24 @@ import type { TSESTree } from '@typescript-eslint/utils'
 import { bindingOf, referencesTo } from '../syntax/bindings.js'
 import type { Binding } from '../syntax/bindings.js'
 import { ITERATORS } from '../syntax/control.js'
-import { commonJsName, exportedNamesOf, requiredBy } from '../syntax/modules.js'
-import { ANY, asArgument, callOf, exportName, isFunction, keyOf, literalText, methodOf } from '../syntax/nodes.js'
-import { outermost, parametersOf, unwrap } from '../syntax/nodes.js'
+import { commonJsName, exportedNamesOf } from '../syntax/modules.js'
+import {
+  ANY,
+  asArgument,
+  callOf,
+  isFunction,
+  keyOf,
+  methodOf,
+  outermost,
+  parametersOf,
+  unwrap,
+} from '../syntax/nodes.js'
 import type { Key, Node } from '../syntax/nodes.js'
-import { outlineOf } from '../syntax/outline.js'
 import { sourceOf } from '../syntax/source.js'
 import type { Source } from '../syntax/source.js'
 import { onlyOf } from '../values/value.js'
 import type { Evaluator } from '../values/value.js'
+import { usesOfExport } from './importers.js'
 
 /** In a path: what the function returns. */
 export const RETURN = Symbol('return')
@@ -234,44 +243,17 @@ class Follower {
     this.#later(source, `${name} ${pathKey(path)}`, () => {
       for (const importer of project.importersOf(source.path, name)) {
         const loaded = project.load(importer)
-        if (loaded) this.#imported(loaded, source.path, name, path)
+        if (!loaded) continue
+        for (const { within, ...use } of usesOfExport(project, loaded, source.path, name)) {
+          const inner = within ? [within, ...path] : path
+          if ('exportedAs' in use) this.exported(loaded, use.exportedAs, inner)
+          else if (use.node.type === 'Identifier') this.pattern(use.node, inner)
+          else this.expression(use.node, inner)
+        }
       }
     })
     return true
   }
-
-  #imported(importer: Source, file: string, name: string, path: Path): void {
-    const leadsHere = (specifier: string | undefined): boolean => {
-      const target = specifier === undefined ? undefined : this.ev.project.resolve(specifier, importer.path)
-      return target?.kind === 'file' && target.path === file
-    }
-    for (const statement of importer.program.body) {
-      if (statement.type === 'ExportAllDeclaration' && leadsHere(statement.source.value)) {
-        if (statement.exported) this.exported(importer, exportName(statement.exported), [name, ...path])
-        else if (name !== 'default') this.exported(importer, name, path)
-      }
-      if (statement.type !== 'ImportDeclaration' && statement.type !== 'ExportNamedDeclaration') continue
-      for (const clause of statement.specifiers) {
-        const taken = takenBy(clause)
-        if ((taken !== name && taken !== '*') || !leadsHere(statement.source?.value)) continue
-        if (clause.type === 'ExportSpecifier') this.exported(importer, exportName(clause.exported), path)
-        else this.pattern(clause.local, taken === '*' ? [name, ...path] : path)
-      }
-    }
-    if (!/\b(import|require)\s*\(/.test(importer.text)) return
-    const { imports, calls } = outlineOf(importer.program)
-    for (const each of imports) if (leadsHere(literalText(each.source))) this.expression(each, [name, ...path])
-    for (const call of calls.filter((each) => leadsHere(requiredBy(each)))) {
-      this.expression(call, [name, ...path])
-      if (name === 'default') this.expression(call, path)
-    }
-  }
-}
-
-function takenBy(clause: TSESTree.ImportClause | TSESTree.ExportSpecifier): string {
-  if (clause.type === 'ImportSpecifier') return exportName(clause.imported)
-  if (clause.type === 'ExportSpecifier') return exportName(clause.local)
-  return clause.type === 'ImportDefaultSpecifier' ? 'default' : '*'
 }
 
 function isLocalTo(binding: Binding | undefined, node: Node): boolean {

@@ -6,7 +6,6 @@ import type { FollowOptions, Path, Sink } from '../flow/sinks.js'
 import { isTestFile } from '../project.js'
 import { runnerOf } from '../syntax/control.js'
 import {
-  ANY,
   asArgument,
   attributeOf,
   callOf,
@@ -20,39 +19,16 @@ import {
 import type { Call, Class, Fn, Node } from '../syntax/nodes.js'
 import { elementsIn } from '../syntax/outline.js'
 import { excerptOf, lineOf, sourceOf } from '../syntax/source.js'
-import { walk } from '../syntax/walk.js'
 import { valuesOfOrigin } from '../values/imports.js'
 import { originOfExport } from '../values/origins.js'
-import { ofKind, only } from '../values/value.js'
-import type { ApiValue, Evaluator, Value, Values } from '../values/value.js'
+import { only } from '../values/value.js'
+import type { Evaluator, Value } from '../values/value.js'
 import { nameOfFunction } from './components.js'
 import { levelsAbove } from './frameworks.js'
 import type { Level } from './frameworks.js'
-
-/** Plain data, so that it can be remembered. `trail` names the components from the outermost down. */
-export interface Outcome {
-  /** `root`: a path from an app's root lacks the ancestor. `nowhere`: the path is not all known, but none can have it. */
-  readonly kind: 'root' | 'nowhere' | 'unproven' | 'covered'
-  readonly trail: readonly string[]
-}
-
-export const COVERED: Outcome = { kind: 'covered', trail: [] }
-const UNPROVEN: Outcome = { kind: 'unproven', trail: [] }
-const ROOT: Outcome = { kind: 'root', trail: [] }
-const WORST_FIRST: readonly Outcome['kind'][] = ['root', 'nowhere', 'unproven', 'covered']
-
-/** The ancestor that is looked for. */
-export interface Goal {
-  readonly name: string
-  /** What a known component means for the content of one of its props; undefined to look further up. */
-  meets(component: ApiValue, element: TSESTree.JSXElement | undefined, prop: string): Outcome['kind'] | undefined
-  /** Whether a package's unknown component is known not to be one. */
-  passes(from: string): boolean
-  /** Whether a framework's own boundary, or a lazily loaded component with options, ends the search. */
-  readonly atBoundary: Outcome['kind'] | undefined
-  /** Whether none can be above this file's code, where its path goes out of sight or ends unused. */
-  isOutOfReach(path: string, isUnused: boolean): boolean
-}
+import { COVERED, ROOT, UNPROVEN, WORST_FIRST } from './goal.js'
+import type { Goal, Outcome } from './goal.js'
+import { isComponent, isPolymorphic, layoutOver, propsOf } from './passing.js'
 
 /** A wrapper that the walk has entered, and where to go on when the wrapper returns. */
 interface Caller {
@@ -62,32 +38,6 @@ interface Caller {
 
 const MAX_DEPTH = 400
 const MAX_STEPS = 50_000
-
-const withoutIndexes = (path: Path): Path => path.filter((step) => step !== ANY && !/^\d+$/.test(String(step)))
-
-/** The `children` of a route that has an element of its own, which renders them through an `Outlet`. */
-function layoutOver({ parent }: Node): Node | undefined {
-  if (parent?.type !== 'Property' || keyOf(parent) !== 'children' || parent.parent.type !== 'ObjectExpression')
-    return undefined
-  const layout = parent.parent.properties.find(
-    (each) => each.type === 'Property' && /^(element|Component|lazy)$/.test(String(keyOf(each))),
-  )
-  return layout?.type === 'Property' ? layout.value : undefined
-}
-
-/** `const Tag = props.as ?? 'div'`: what a caller passes for it is another element or a link, never a boundary. */
-const isPolymorphic = (tag: Values): boolean =>
-  ofKind(tag, 'primitive').some(({ text }) => text) &&
-  tag.every(({ kind }) => /^(primitive|unknown|declared)$/.test(kind))
-
-function propsOf(component: Class): Node[] {
-  const found: Node[] = []
-  walk(component, (node) => {
-    if (node.type === 'MemberExpression' && node.object.type === 'ThisExpression' && keyOf(node) === 'props')
-      found.push(node)
-  })
-  return found
-}
 
 export class Ancestors {
   readonly #active = new Set<string>()
@@ -328,9 +278,4 @@ export class Ancestors {
     const wrapper = only(valuesOfOrigin(this.ev, originOfExport(this.ev.project, level.file, 'default')))
     return this.#intoComponent(wrapper, undefined, level.prop === 'children' ? ['children'] : [level.prop, RUN], next)
   }
-}
-
-/** Whether a path leads into a function that runs, or returns, the thing followed. */
-function isComponent([step, ...rest]: Path): boolean {
-  return step === RUN || (step === RETURN && withoutIndexes(rest).length === 0)
 }

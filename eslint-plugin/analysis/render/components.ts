@@ -2,8 +2,8 @@
 import { calleeOf, callsDuring, callsInFile } from '../flow/calls.js'
 import type { ResolvedCall } from '../flow/calls.js'
 import { returnerOf } from '../flow/sinks.js'
-import { bindingOf } from '../syntax/bindings.js'
 import { givenName } from '../state/names.js'
+import { bindingOf } from '../syntax/bindings.js'
 import { cached, memoised } from '../syntax/cached.js'
 import { runnerOf, runsDuring, runsInline } from '../syntax/control.js'
 import { asArgument, isClass, isFunction, isHostTag, methodOf, outermost, unwrap } from '../syntax/nodes.js'
@@ -68,8 +68,8 @@ function findRole(ev: Evaluator, fn: Fn): RenderRole | undefined {
   const wrapped = withWrappers(ev, fn)
   // A molecule's function is named like a component and calls `use`, but it runs once.
   if (apiTaking(ev, fn) === 'library') return undefined
-  // A callback of any other function is a component only where it calls hooks itself.
-  const isBare = !asArgument(wrapped) && apiTaking(ev, fn) !== 'memo'
+  // `const Icon = useMemo(() => <b />)` and `atom(() => <b />)` are named like components, but are not.
+  const isBare = apiTaking(ev, wrapped) === undefined && apiTaking(ev, fn) !== 'memo'
   const isDefault = outermost(wrapped).parent?.type === 'ExportDefaultDeclaration' && !name
   const calls = callsDuring(fn)
   if ((/^[A-Z]/.test(name) || isDefault) && (calls.some(isHookByName) || (isBare && looksRendered(fn))))
@@ -79,7 +79,7 @@ function findRole(ev: Evaluator, fn: Fn): RenderRole | undefined {
 }
 
 /** The kind of catalogued export that the function is an argument of. */
-function apiTaking(ev: Evaluator, fn: Fn): string | undefined {
+function apiTaking(ev: Evaluator, fn: Node): string | undefined {
   const argument = asArgument(fn)
   const callee = argument && calleeOf(ev, argument.call)
   return callee?.kind === 'api' ? callee.api.kind : undefined

@@ -1,68 +1,21 @@
 // Atoms and stores that a component or hook makes while it renders.
-import { callsInside, calleeOf, touchesState } from '../flow/calls.js'
+import { calleeOf, callsInside, touchesState } from '../flow/calls.js'
 import type { ResolvedCall } from '../flow/calls.js'
-import { accessesInFile, suspends } from '../state/accesses.js'
-import { asyncnessOf } from '../state/async.js'
-import { sitesBehind } from '../state/names.js'
 import { sinksOf } from '../flow/sinks.js'
-import { runsDuring } from '../syntax/control.js'
+import { accessesInFile } from '../state/accesses.js'
+import { sitesBehind } from '../state/names.js'
 import { cached } from '../syntax/cached.js'
-import { contains, isCall, isFunction, keyOf, memberAccessOn, methodOf, outermost, unwrap } from '../syntax/nodes.js'
+import { runsDuring } from '../syntax/control.js'
+import { isCall, isFunction, memberAccessOn, methodOf, unwrap } from '../syntax/nodes.js'
+import type { Call, Fn } from '../syntax/nodes.js'
 import { callsIn } from '../syntax/outline.js'
-import type { Call, Fn, Node } from '../syntax/nodes.js'
-import { sourceOf } from '../syntax/source.js'
-import { ITEM, ofKind } from '../values/value.js'
-import type { AtomValue, Evaluator, FamilyValue, Frame, Step, StoreValue, Values } from '../values/value.js'
+import { ofKind } from '../values/value.js'
+import type { Evaluator, Frame } from '../values/value.js'
 import { renderCallsInFile, rendererOf, renderRoleOf } from './components.js'
 import { areFresh, isFresh, makerIn, unstableDependency } from './freshness.js'
-
-type Made = AtomValue | FamilyValue | StoreValue
-
-export interface Creation {
-  /** The call in the component that makes it. */
-  readonly call: Call
-  readonly renderer: Fn
-  readonly value: Made
-  /**
-   * `argument`: a helper that caches, or a hook, is given something new. `dependency`: a memo has a dependency that is
-   * new, or none. `suspends`: it is kept, but by the component that suspends on it.
-   */
-  readonly cause: 'always' | 'argument' | 'dependency' | 'suspends'
-  /** The argument or dependency at fault. */
-  readonly culprit?: Node
-}
-
-/** The atoms and stores in a call's result: itself, its items, or its fields. */
-function madeIn(ev: Evaluator, values: Values, depth = 2): Made[] {
-  return values.flatMap((value): Made[] => {
-    if (value.kind === 'atom' || value.kind === 'family' || value.kind === 'store') return [value]
-    if (depth === 0 || (value.kind !== 'object' && value.kind !== 'instance')) return []
-    const members =
-      value.kind === 'instance'
-        ? value.of.node.body.body
-        : value.node.type === 'ObjectExpression'
-          ? value.node.properties
-          : []
-    const keys = members.flatMap((each): Step[] =>
-      each.type === 'Property' || each.type === 'PropertyDefinition' ? [keyOf(each)] : [],
-    )
-    if (value.kind === 'object' && value.shape === 'array') keys.push(ITEM)
-    return madeIn(
-      ev,
-      keys.flatMap((key) => ev.step([value], key)),
-      depth - 1,
-    )
-  })
-}
-
-/** The innermost of the calls behind a value that is written in this function. */
-function callWrittenIn(value: Made, fn: Fn): Call | undefined {
-  const isHere = (node: Node): boolean => contains(fn, node) && sourceOf(node) === sourceOf(fn)
-  return sitesBehind(value)
-    .map(({ node }) => node)
-    .filter(isCall)
-    .find(isHere)
-}
+import { atomsLostOnSuspend } from './lost-on-suspend.js'
+import { callWrittenIn, madeIn } from './made.js'
+import type { Creation, Made } from './made.js'
 
 /** A hook that makes something on each render is reported in the hook, not at each of its callers. */
 const isMadeByAHook = (ev: Evaluator, value: Made): boolean =>
@@ -146,42 +99,6 @@ function creationInHook(
   return undefined
 }
 
-const isHeldInARef = (value: Made): boolean =>
-  sitesBehind(value).some(({ node }) => {
-    let outer = outermost(node)
-    while (outer.parent?.type === 'Property' || outer.parent?.type === 'ObjectExpression') outer = outer.parent
-    const { parent } = outer
-    return (
-      parent?.type === 'AssignmentExpression' &&
-      parent.left.type === 'MemberExpression' &&
-      keyOf(parent.left) === 'current'
-    )
-  })
-
-/** React drops the hook state of a component that suspends before it mounts, and the atom with it. */
-function keptBySuspender(ev: Evaluator): Creation[] {
-  return accessesInFile(ev).flatMap((access) => {
-    const renderer = suspends(access) ? rendererOf(ev, access.call) : undefined
-    return ofKind(renderer ? access.atom.values() : [], 'atom').flatMap((atom): Creation[] => {
-      const isKeptHere = (each: AtomValue): boolean =>
-        (each.keptBy?.kind === 'hook' || isHeldInARef(each)) && makerIn(each, renderer as Fn) !== undefined
-      const async = isKeptHere(atom) && asyncnessOf(ev, atom)
-      if (
-        !renderer ||
-        !async ||
-        !async.restarts ||
-        !makerIn(async.origin, renderer) ||
-        async.origin.keptBy?.kind === 'family'
-      )
-        return []
-      if (async.origin.creator.async === 'always' || (async.origin.creator.cachedBy && !isKeptHere(async.origin)))
-        return []
-      const call = callWrittenIn(async.origin, renderer)
-      return call ? [{ call, renderer, value: async.origin, cause: 'suspends' }] : []
-    })
-  })
-}
-
 /** `rows.map(makeAtom)` calls a factory that is not written in the component. */
 function creationByName(ev: Evaluator, call: Call): Creation[] {
   const [callback] = call.arguments
@@ -214,7 +131,7 @@ export const creationsInRender = cached((ev: Evaluator): readonly Creation[] => 
   const mapped = callsIn(ev.project.current.program)
     .filter(touchesState(ev))
     .flatMap((call) => creationByName(ev, call))
-  for (const creation of [...mapped, ...keptBySuspender(ev)])
+  for (const creation of [...mapped, ...atomsLostOnSuspend(ev)])
     if (!found.has(creation.call)) found.set(creation.call, creation)
   return [...found.values()]
 })

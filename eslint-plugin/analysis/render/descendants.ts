@@ -54,7 +54,7 @@ export function ownerOfChildren(expression: Node): Fn | undefined {
 }
 
 /** The elements, anywhere in the project, that render a component. */
-export const elementsRendering = (ev: Evaluator, component: Fn): TSESTree.JSXElement[] =>
+const elementsRendering = (ev: Evaluator, component: Fn): TSESTree.JSXElement[] =>
   sinksOf(ev, component, [RETURN]).flatMap(({ node: { parent } }) =>
     parent?.type === 'JSXOpeningElement' ? parent.parent : [],
   )

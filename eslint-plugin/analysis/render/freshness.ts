@@ -4,8 +4,19 @@ import { RETURN, returnerOf, RUN, sinksOf, sinksOfPattern } from '../flow/sinks.
 import type { Sink } from '../flow/sinks.js'
 import { sitesBehind } from '../state/names.js'
 import { runnerOf, runsDuring, runsInline, testsOver } from '../syntax/control.js'
-import { asArgument, attributeOf, callOf, contains, hasSpreadAttribute, isFunction, keyOf } from '../syntax/nodes.js'
-import { outermost, ownerOf, parametersOf, unwrap } from '../syntax/nodes.js'
+import {
+  asArgument,
+  attributeOf,
+  callOf,
+  contains,
+  hasSpreadAttribute,
+  isFunction,
+  keyOf,
+  outermost,
+  ownerOf,
+  parametersOf,
+  unwrap,
+} from '../syntax/nodes.js'
 import type { Node } from '../syntax/nodes.js'
 import { hasSite, isNullish } from '../values/value.js'
 import type { Evaluator, Keeper, Site, Value, Values } from '../values/value.js'

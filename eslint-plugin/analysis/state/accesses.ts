@@ -1,4 +1,5 @@
 // The calls that read, write or subscribe to an atom.
+import type { AtomHook } from '../../catalog/api.js'
 import { callsInFile } from '../flow/calls.js'
 import type { ResolvedCall } from '../flow/calls.js'
 import { bindingOf, referencesTo, referencesToName } from '../syntax/bindings.js'
@@ -6,12 +7,10 @@ import { cached } from '../syntax/cached.js'
 import { asArgument, callOf, declaredAs } from '../syntax/nodes.js'
 import type { Fn, Node } from '../syntax/nodes.js'
 import { sourceOf } from '../syntax/source.js'
-import { functionsFor } from '../values/held.js'
-import { argumentsOf, atomAt, onlyOf } from '../values/value.js'
-import type { AtomHook } from '../../catalog/api.js'
 import { calleesOf } from '../values/calls.js'
+import { functionsFor } from '../values/held.js'
+import { argumentsOf, atomAt, ofKind, onlyOf } from '../values/value.js'
 import type { AtomRef, AtomValue, Evaluator, StoreValue, Values } from '../values/value.js'
-import { ofKind } from '../values/value.js'
 
 export interface Access extends ResolvedCall {
   readonly kind: 'hook' | 'get' | 'set'

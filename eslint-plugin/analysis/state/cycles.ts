@@ -1,5 +1,5 @@
-import type { Node } from '../syntax/nodes.js'
 import { bindingOf } from '../syntax/bindings.js'
+import type { Node } from '../syntax/nodes.js'
 import { accessPathOf } from '../syntax/outline.js'
 import { sourceOf } from '../syntax/source.js'
 import type { AtomValue, Evaluator } from '../values/value.js'

@@ -7,8 +7,8 @@ import type { Call, Fn, Node } from '../syntax/nodes.js'
 import { ofKind } from '../values/value.js'
 import type { Evaluator } from '../values/value.js'
 import { accessOf, atomOf } from './accesses.js'
-import { derivesFrom } from './dependencies.js'
 import type { Access } from './accesses.js'
+import { derivesFrom } from './dependencies.js'
 
 export interface ImpureRead {
   /** The store's `get` or `set`, or the call of the helper that uses it. */

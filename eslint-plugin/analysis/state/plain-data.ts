@@ -1,7 +1,7 @@
 // Whether changing a part of an atom's value in place is a mistake, or is what that value is for.
 import { calleeOf } from '../flow/calls.js'
 import { sinksOf } from '../flow/sinks.js'
-import { referencesToName } from '../syntax/bindings.js'
+import { bindingOf, referencesToName } from '../syntax/bindings.js'
 import { runsDuring } from '../syntax/control.js'
 import {
   ANY,
@@ -126,7 +126,14 @@ function isMistakeOnUnknown(ev: Evaluator, state: StateValue, change: Change, is
   )
 }
 
+/** An atom from a file or package that cannot be read may hold anything. */
+function isOutOfSight({ atom }: StateValue): boolean {
+  const isImported = atom.node !== undefined && bindingOf(accessPathOf(atom.node).root)?.kind === 'import'
+  return isImported && atom.values().every(({ kind }) => kind === 'unknown' || kind === 'external')
+}
+
 export function isMistake(ev: Evaluator, state: StateValue, change: Change): boolean {
+  if (isOutOfSight(state)) return false
   if (state.via === 'updater' && !receivesTheValue(ev, state)) return false
   const shape = shapeOfState(ev, state)
   const { method } = change

@@ -80,8 +80,7 @@ function shapeOfValue(ev: Evaluator, value: Value): Shape {
   }
 }
 
-export const shapeOfValues = (ev: Evaluator, values: Values): Shape =>
-  eitherOf(values.map((value) => shapeOfValue(ev, value)))
+const shapeOfValues = (ev: Evaluator, values: Values): Shape => eitherOf(values.map((value) => shapeOfValue(ev, value)))
 
 const heldByType = (shape: Shape): Shape =>
   shape.kind === 'atom' || shape.kind === 'primitiveAtom' ? shape.step(ANY) : UNKNOWN_SHAPE

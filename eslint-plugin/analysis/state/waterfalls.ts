@@ -1,6 +1,6 @@
 // Async atoms that could load together, but are asked for one after the other.
-import { hooksOf } from '../render/descendants.js'
 import { renderCallsInFile } from '../render/components.js'
+import { hooksOf } from '../render/descendants.js'
 import { append } from '../syntax/cached.js'
 import { localCapturesOf } from '../syntax/captures.js'
 import { alwaysRuns } from '../syntax/control.js'

@@ -1,12 +1,12 @@
 // Names are resolved here and not by the host's scope manager, so that every parser gives the same answer and an
 // imported file costs only the scopes that a question passes through.
 import type { TSESTree } from '@typescript-eslint/utils'
+
 import { append, cached } from './cached.js'
 import { closest, isFunction, namesIn } from './nodes.js'
 import type { Name, Node } from './nodes.js'
 import { outlineOf, within } from './outline.js'
 import { perNode, sourceOf } from './source.js'
-
 import type { Source } from './source.js'
 
 export interface Binding {

@@ -2,7 +2,7 @@
 import { ANY } from '../syntax/nodes.js'
 import { entriesAt, fromEntriesAt, listAt, objectAt } from './objects.js'
 import { awaited, givenArguments, ITEM, PRIMITIVE, UNKNOWN } from './value.js'
-import type { Arguments, Evaluator, Site, Value, Values } from './value.js'
+import type { Arguments, Evaluator, Site, Step, Value, Values } from './value.js'
 
 const unknown = (): Values => UNKNOWN
 
@@ -27,6 +27,17 @@ export function constructGlobal(ev: Evaluator, name: string, args: Arguments, si
   return objectAt(site, name === 'Date' ? 'date' : name === 'Array' ? 'array' : 'live', unknown)
 }
 
+/** A member of `Object.assign({}, …)`. The last literal that has it replaces whatever came before. */
+function assigned(ev: Evaluator, args: Arguments, step: Step): Values {
+  const found: Values[] = []
+  for (let index = (args.count ?? 0) - 1; index >= 0; index--) {
+    const values = ev.step(args.values(index), step)
+    found.push(values)
+    if (values.length > 0 && args.node(index)?.type === 'ObjectExpression') break
+  }
+  return found.flat()
+}
+
 export function callGlobal(ev: Evaluator, name: string, args: Arguments, site: Site): Values {
   const first = (): Values => args.values(0)
   switch (name) {
@@ -41,13 +52,10 @@ export function callGlobal(ev: Evaluator, name: string, args: Arguments, site: S
     case 'Object.freeze':
     case 'Object.seal':
       return first()
-    case 'Object.assign': {
-      const isLiteral = args.node(0)?.type === 'ObjectExpression'
-      const sources = (): Values => Array.from({ length: args.count ?? 0 }, (_, index) => args.values(index)).flat()
-      // Members that a later literal replaces are copies, so those are left unknown.
-      const hasPatch = (args.count ?? 3) > 2
-      return isLiteral ? objectAt(site, 'record', (step) => (hasPatch ? UNKNOWN : ev.step(sources(), step))) : first()
-    }
+    case 'Object.assign':
+      return args.node(0)?.type === 'ObjectExpression'
+        ? objectAt(site, 'record', (step) => assigned(ev, args, step))
+        : first()
     case 'Object.keys':
       return listAt(site, () => PRIMITIVE)
     case 'Object.values':

@@ -96,7 +96,7 @@ function fromMethod({ ev, position }: Question, { call, index }: Argument, frame
     if (position === 0) return initial ? [...ev.valuesOf(initial, frame), ...UNKNOWN] : []
     return position === 1 ? elementsOf(ev, receivers) : []
   }
-  return position === 0 ? elementsOf(ev, receivers) : []
+  return position === 0 ? elementsOf(ev, receivers) : position === 2 ? receivers : []
 }
 
 function fromUse(question: Question, mention: Node, outer: Frame | undefined, depth: number): Values {

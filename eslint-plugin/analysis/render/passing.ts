@@ -1,0 +1,39 @@
+// The ways in which code passes elements and components along.
+import { RETURN, RUN } from '../flow/sinks.js'
+import type { Path } from '../flow/sinks.js'
+import { ANY, keyOf } from '../syntax/nodes.js'
+import type { Class, Node } from '../syntax/nodes.js'
+import { walk } from '../syntax/walk.js'
+import { ofKind } from '../values/value.js'
+import type { Values } from '../values/value.js'
+
+const withoutIndexes = (path: Path): Path => path.filter((step) => step !== ANY && !/^\d+$/.test(String(step)))
+
+/** The `children` of a route that has an element of its own, which renders them through an `Outlet`. */
+export function layoutOver({ parent }: Node): Node | undefined {
+  if (parent?.type !== 'Property' || keyOf(parent) !== 'children' || parent.parent.type !== 'ObjectExpression')
+    return undefined
+  const layout = parent.parent.properties.find(
+    (each) => each.type === 'Property' && /^(element|Component|lazy)$/.test(String(keyOf(each))),
+  )
+  return layout?.type === 'Property' ? layout.value : undefined
+}
+
+/** `const Tag = props.as ?? 'div'`: what a caller passes for it is another element or a link, never a boundary. */
+export const isPolymorphic = (tag: Values): boolean =>
+  ofKind(tag, 'primitive').some(({ text }) => text) &&
+  tag.every(({ kind }) => /^(primitive|unknown|declared)$/.test(kind))
+
+export function propsOf(component: Class): Node[] {
+  const found: Node[] = []
+  walk(component, (node) => {
+    if (node.type === 'MemberExpression' && node.object.type === 'ThisExpression' && keyOf(node) === 'props')
+      found.push(node)
+  })
+  return found
+}
+
+/** Whether a path leads into a function that runs, or returns, the thing followed. */
+export function isComponent([step, ...rest]: Path): boolean {
+  return step === RUN || (step === RETURN && withoutIndexes(rest).length === 0)
+}
