@@ -1,5 +1,4 @@
 // The atoms and stores that a call gives, and where in a component they come from.
-import { suspends } from '../state/accesses.js'
 import { sitesBehind } from '../state/names.js'
 import { contains, isCall, keyOf } from '../syntax/nodes.js'
 import type { Call, Fn, Node } from '../syntax/nodes.js'
