@@ -13,7 +13,7 @@ export interface Summary {
   readonly topics: readonly Topic[]
 }
 
-const SPECIFIER = /\b(?:(from)|(?:import|require)\s*\()\s*(?:\/\*[^]{0,200}?\*\/\s*)*['"`]([^'"`\n]+)['"`]/g
+const SPECIFIER = /\b(?:(from)|(?:import|require)\s*\()\s*(?:\/\*(?:[^*]|\*(?!\/))*\*\/\s*)*['"`]([^'"`\n]+)['"`]/g
 const EVERYTHING = ['*']
 
 // A slice of a string keeps the whole string alive.

@@ -151,3 +151,11 @@ it('follows a long chain of aliases, and gives up on an endless one', () => {
   expect(findings({ 'state.ts': state(100), 'a.tsx': reader('./state') })).toEqual(FOUND)
   expect(findings({ 'state.ts': state(20_000), 'a.tsx': reader('./state') })).toEqual([])
 })
+
+it('reads imports that have comments around and inside them', () => {
+  const banner = `// The types that we import from\n${'// ==== // ==== // ====\n/* a */ /* b */\n'.repeat(200)}`
+  const text = reader('./state').replace('{ a }', '{\n  // it\'s async\n  a, /* "b" */\n}')
+  expect(
+    findings({ 'state.ts': banner + STATE, 'a.tsx': `import 'polyfill'\n${banner}const first = 1\n${text}` }),
+  ).toEqual(FOUND)
+})

@@ -7,7 +7,9 @@ const STATE_PACKAGE = /jotai|^bunshi/
 const SIGN_OF_STATE = /jotai|[aA]tom(?!ic)|[sS]tore(\(\))?\.[gs]et\(/
 const PASSES_NAMES_ON = /\bexport\s*(type\s*)?(\*|\{[^}]*\}\s*from)/
 const DEFINES_CODE = /=>|\bfunction\b|\bclass\b|\binterface\b|\bconst\s+\w+\s*(:|=\s*[^\w\s])/
-const IMPORT = /\bimport\b((?:[^'"`;(/]|\/\/.*|\/\*[^]*?\*\/){1,4000}?)\bfrom\s*['"]([^'"\n]+)['"]/g
+// Each comment can match in one way only. Otherwise the word "import" above a run of them takes exponential time.
+const IMPORT =
+  /(?:^|[;}]|\*\/)[ \t]*import\b((?:[^'"`;(/]|\/\/[^\n]*\n|\/\*(?:[^*]|\*(?!\/))*\*\/){1,4000}?)\bfrom\s*['"]([^'"\n]+)['"]/gm
 const REQUIRE = /\brequire\(\s*['"]([^'"\n]+)['"]/g
 const MAX_HOOK_DEPTH = 6
 
