@@ -71,6 +71,8 @@ cases(RULE, {
       const copy = () => { late = [...late] }
       copy()
       late.pop()
+      const built = {}
+      for (const key of flag) { if (built[key]) built[key].done = true; built[key] = get(tasksAtom)[0] }
       const groups = { ...get(byIdAtom) }
       if (!groups[flag]) { groups[flag] = { tags: [] }; groups[flag].tags.push('a') }
     })`),
@@ -126,6 +128,11 @@ cases(RULE, {
   'an atom that cannot be seen may hold anything': `
     import { missingAtom } from './missing'
     export const edit = atom(null, (get, set) => { get(missingAtom).sort(); set(missingAtom, (old) => { old.push(1); return [...old] }) })`,
+  'a declaration file that does not parse': {
+    'a.ts':
+      "+import type { Settings } from './types'\nconst a = atom<Settings>({})\nexport const w = atom(null, (get) => { for (const each of get(a).filters) each.id = 1 }) // !",
+    'types.d.ts': 'export type Settings = { filters: [] } type',
+  },
   'a sort is fixed only where nothing else can tell': withState(`
     export function A() { return useAtomValue(tasksAtom).sort().map(String) } // ! fix
     export function B() { const tasks = useAtomValue(tasksAtom); return [tasks.reverse(), tasks.length] } // ! fix

@@ -19,6 +19,9 @@ cases(RULE, {
     const lookUp = (known) => { if (known) return known; return store.get(a) }
     export const tracked = atom((get) => { get(a); return store.get(a) })
     export const remote = atom(() => request())
+    const registry = atom(new Map())
+    const cellFor = (id) => store.get(registry).get(id) ?? atom(id)
+    export const cell = atom((get) => get(cellFor('a')))
     export const fallback = atom(() => lookUp(1))
     export const signalled = atom((get, { signal }) => fetch('/', { signal }))
     export const action = atom(null, () => store.set(a, store.get(a)))`,

@@ -45,7 +45,7 @@ export function checkRule(rule, given, { options = [], settings } = {}) {
   )
   const { lint } = linterFor(root, { [`jotai/${rule}`]: ['error', ...options] }, settings)
   const [expected, found, messages] = [[], [], []]
-  for (const [path, marked] of files.filter(([name]) => /\.c?[jt]sx?$/.test(name))) {
+  for (const [path, marked] of files.filter(([name]) => /(?<!\.d)\.c?[jt]sx?$/.test(name))) {
     const lines = marked.split('\n')
     const marks = lines.map((line) => [...line.matchAll(MARK)][0])
     const describe = (line, repair) => `${path}: ${lines[line - 1].replace(MARK, '').trim()} ${repair ?? ''}`

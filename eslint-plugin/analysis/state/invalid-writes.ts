@@ -1,3 +1,4 @@
+import { resolvedCalls } from '../flow/calls.js'
 import { isTestFile } from '../project.js'
 import { referencesToName } from '../syntax/bindings.js'
 import { contains, declaredAs, isCall, keyOf, memberAccessOn } from '../syntax/nodes.js'
@@ -7,7 +8,7 @@ import { returnedBy } from '../values/frames.js'
 import { functionsFor } from '../values/held.js'
 import { ofKind } from '../values/value.js'
 import type { AtomRef, AtomValue, Evaluator } from '../values/value.js'
-import { accessesInFile, atomOf, halfOf } from './accesses.js'
+import { accessesInFile, accessOf, atomOf, halfOf } from './accesses.js'
 import type { Access } from './accesses.js'
 import { atomsHydratedBy, hydrationsInFile } from './hydrations.js'
 import { agreed, isDerived, isResettable, isWritable } from './writing.js'
@@ -48,8 +49,9 @@ const expectsReset = (atom: AtomValue | undefined): boolean =>
 
 /** A setter is judged where a hook gives it, unless only this caller of a wrapper hook tells which atom it writes. */
 function isReportedAtItsHook(ev: Evaluator, { callee }: Access): boolean {
-  const [atom] = callee.kind === 'setter' && isCall(callee.node) ? callee.node.arguments : []
-  return callee.kind === 'setter' && (!atom || agreed(ev, ev.valuesOf(atom), isWritable) === false)
+  if (callee.kind !== 'setter' || !isCall(callee.node)) return false
+  const [hook] = resolvedCalls(ev, [callee.node]).map((each) => accessOf(ev, each))
+  return hook?.kind === 'hook' && agreed(ev, hook.atom.values(), isWritable) === false
 }
 
 function kindOf(ev: Evaluator, access: Access): InvalidWrite['kind'] | undefined {

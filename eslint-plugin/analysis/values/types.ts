@@ -105,7 +105,9 @@ function ofName(context: Context, name: Node, args: Lazy[]): Shape {
   if (!imported) return ofDeclaration(context, binding.id.parent, args)
   const origin = originOf(context.ev, { ...imported, name: member ?? imported.name }, sourceOf(head).path)
   if (origin?.kind === 'package') return fromPackage(origin.from, origin.name, args)
-  if (origin?.kind !== 'node') return FOREIGN
+  // The project's own declaration files describe data, and are often ones that only TypeScript's parser forgives.
+  const target = context.ev.project.resolve(imported.specifier, sourceOf(head).path)
+  if (origin?.kind !== 'node') return target.kind === 'file' && target.path.endsWith('.d.ts') ? UNKNOWN_SHAPE : FOREIGN
   return origin.node.type === 'Identifier'
     ? ofName(context, origin.node, args)
     : ofDeclaration(context, origin.node, args)

@@ -107,8 +107,9 @@ function afterWrites(
   const written = flow.writes.flatMap(({ target }) => {
     const home = frameAround(target, frame)
     if (target.type === 'CallExpression') return withoutState(argumentsOf(ev, target, home).values(1))
-    // `a[i] = …` may or may not be what `a[j]` reads.
-    const isSamePlace = target.type === 'Identifier' || textOf(target) === textOf(read)
+    // `a[i] = …` may or may not be what `a[j]` reads, or what `a[i]` reads on the next turn of a loop.
+    const isSamePlace =
+      target.type === 'Identifier' || (target.range[0] < read.range[0] && textOf(target) === textOf(read))
     return isSamePlace ? patternValues(ev, target, home) : withoutState(patternValues(ev, target, home))
   })
   const values = flow.initial ? [...initial(), ...written] : written
