@@ -64,6 +64,8 @@ export interface Project {
   hasScriptNamed(name: string, directory: string): boolean
   /** Keeps plain data, with no nodes in it, until any file of the project changes. */
   remember<T>(key: string, compute: () => T): T
+  /** The same for data about the other files, which unsaved edits to the linted one need not work out again. */
+  rememberOfOthers<T>(key: string, compute: () => T): T
   /**
    * Keeps plain data for the rest of a batch of lints. It is for ruling files out and finding the way to them: a file
    * that a verdict rests on is checked against the disk on every lint.

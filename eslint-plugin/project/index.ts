@@ -181,6 +181,10 @@ export class DiskProject implements Project {
 
   readonly #unsavedResults = new Map<string, unknown>()
 
+  rememberOfOthers<T>(key: string, compute: () => T): T {
+    return this.#search().remembered.has(key) ? this.#keep(key, compute) : this.remember(key, compute)
+  }
+
   remember<T>(key: string, compute: () => T): T {
     return this.#keep(key, compute, this.#isSaved() ? undefined : this.#unsavedResults)
   }

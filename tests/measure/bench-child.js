@@ -1,5 +1,4 @@
 // One side of the benchmark, in a process of its own: node bench-child.js <side> <folder>
-import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { createEslint, loadPlugin, median } from './lint.js'
 
@@ -14,15 +13,29 @@ const CONFIGS = {
 
 /** Lints files again one at a time, as an editor does, and times our rules alone. */
 async function timeWarmLints() {
-  const eslint = createEslint(folder, await CONFIGS.jotai(), { stats: true })
-  const results = (await eslint.lintFiles('.')).map(({ filePath }) => filePath)
-  const users = results.filter((path) => /jotai|useAtom/.test(readFileSync(path, 'utf8')))
+  const { scriptsIn } = await import('./apps.js')
+  // ESLint's own statistics leave out `create`, where a file's imports are judged.
+  let spent = 0
+  const timed = (run) => (argument) => {
+    const started = performance.now()
+    const result = run(argument)
+    spent += performance.now() - started
+    return result
+  }
+  const { plugins, rules } = await CONFIGS.jotai()
+  const timedRules = Object.entries(plugins.jotai.rules).map(([name, rule]) => {
+    const create = (context) =>
+      Object.fromEntries(Object.entries(timed(rule.create)(context)).map(([type, visit]) => [type, timed(visit)]))
+    return [name, { ...rule, create }]
+  })
+  const eslint = createEslint(folder, { plugins: { jotai: { rules: Object.fromEntries(timedRules) } }, rules })
+  const users = scriptsIn(folder).filter(({ text }) => /jotai|useAtom/.test(text))
   const times = []
-  for (const filePath of users.filter((_, index) => index % Math.ceil(users.length / 60) === 0)) {
-    const text = readFileSync(filePath, 'utf8')
+  for (const { path: filePath, text } of users.filter((_, index) => index % Math.ceil(users.length / 60) === 0)) {
     for (const typed of ['', '\n', '\n\n']) {
-      const [{ stats }] = await eslint.lintText(text + typed, { filePath })
-      if (typed) times.push(Object.values(stats.times.passes[0].rules ?? {}).reduce((sum, { total }) => sum + total, 0))
+      spent = 0
+      await eslint.lintText(text + typed, { filePath })
+      if (typed) times.push(spent)
     }
   }
   return {

@@ -47,7 +47,10 @@ const sides = [
   ['ESLint, no rule', eslint('parse')],
   ['ESLint, recommended', eslint('jotai')],
   values.hooks && ['ESLint, react-hooks', eslint('hooks')],
-  values.cli && ['jotai-lint', (folder) => run(folder, [here('../../dist/cli/bin.js'), '--no-config', '--format', 'json'])],
+  values.cli && [
+    'jotai-lint',
+    (folder) => run(folder, [here('../../dist/cli/bin.js'), '--no-config', '--format', 'json']),
+  ],
 ].filter(Boolean)
 
 for (const folder of folders) {

@@ -16,7 +16,7 @@ export function checkEdits(folders) {
     for (const { path } of filesWithFindings(folder, 'all')) {
       const text = readFileSync(path, 'utf8')
       const messages = lint(path, text)
-      const fixable = messages.filter((message) => message.fix).length
+      const fixable = messages.filter((each) => each.fix).length
       if (fixable > 0) {
         const fixed = fix(path, text)
         totals.fixes += fixable
@@ -26,8 +26,8 @@ export function checkEdits(folders) {
           ...(fix(path, fixed) === fixed ? [] : ['a second run changes it again']),
         ])
       }
-      for (const { ruleId, line, suggestions = [] } of messages) {
-        const countIn = (all) => all.filter((message) => message.ruleId === ruleId).length
+      for (const { ruleId, line, message, suggestions = [] } of messages) {
+        const countIn = (all) => all.filter((each) => each.message === message).length
         for (const suggestion of suggestions) {
           const edited = applyEdit(text, suggestion.fix)
           const isResolved = countIn(lint(path, edited)) < countIn(messages)

@@ -169,7 +169,7 @@ export function findClashes(ev: Evaluator): Clash[] {
   const { path } = project.current
   const own = claimsIn(ev, project.current).claims
   if (own.length === 0 || isTestFile(project, path)) return []
-  const others = project.remember('claims', () => claimsInProject(ev)).filter((claim) => claim.path !== path)
+  const others = project.rememberOfOthers('claims', () => claimsInProject(ev)).filter((claim) => claim.path !== path)
   const all = [...own.map(([, claim]) => claim), ...others]
   return own.flatMap(([call, claim]) => {
     const rival = all.find((other) => areRivals(claim, other) && inAppOf(project, path, [other.path]).length > 0)
