@@ -70,7 +70,7 @@ export interface Project {
    * Keeps plain data for the rest of a batch of lints. It is for ruling files out and finding the way to them: a file
    * that a verdict rests on is checked against the disk on every lint.
    */
-  recall<T>(key: string, compute: () => T): T
+  recall<T>(subject: string, key: string, compute: () => T): T
   /** Says what could not be seen, for the debug switch. */
   explain(message: string): void
 }

@@ -2,7 +2,7 @@ import { realpathSync } from 'node:fs'
 import { basename, dirname, join, parse, resolve } from 'node:path'
 import type { TSESTree } from '@typescript-eslint/utils'
 import type { PackageFacts, Project, Resolution, Settings, Topic } from '../analysis/project.js'
-import { once } from '../analysis/syntax/cached.js'
+import { memoised, once } from '../analysis/syntax/cached.js'
 import { createSource } from '../analysis/syntax/source.js'
 import type { Source } from '../analysis/syntax/source.js'
 import { explain } from './debug.js'
@@ -26,7 +26,7 @@ interface Layout {
   readonly key: string
   /** When the last lint began. */
   usedAt: number
-  readonly recalled: Map<string, unknown>
+  readonly recalled: (subject: string) => Map<string, unknown>
   readonly packages: Packages
   readonly resolver: Resolver
   readonly linted: Set<string>
@@ -42,7 +42,7 @@ const searches = new Map<string, Search>()
 function createLayout(key: string, { cwd, settings }: LintedFile): Layout {
   const packages = new Packages(cwd)
   const resolver = new Resolver(packages, settings.aliases, cwd)
-  return { key, usedAt: performance.now(), recalled: new Map(), packages, resolver, linted: new Set() }
+  return { key, usedAt: performance.now(), recalled: memoised(() => new Map()), packages, resolver, linted: new Set() }
 }
 
 /** Imports resolve to real paths, so the linted file needs its own to be recognised. It may not be saved yet. */
@@ -175,8 +175,8 @@ export class DiskProject implements Project {
     return results.get(key) as T
   }
 
-  recall<T>(key: string, compute: () => T): T {
-    return this.#keep(key, compute, this.#layout.recalled)
+  recall<T>(subject: string, key: string, compute: () => T): T {
+    return this.#keep(key, compute, this.#layout.recalled(subject))
   }
 
   readonly #unsavedResults = new Map<string, unknown>()

@@ -6,6 +6,8 @@ const [side, folder] = process.argv.slice(2)
 
 const CONFIGS = {
   parse: async () => ({}),
+  // What ESLint itself spends on having a rule at all.
+  empty: async () => ({ plugins: { idle: { rules: { empty: { create: () => ({}) } } } }, rules: { 'idle/empty': 2 } }),
   jotai: async () => (await loadPlugin()).configs.recommended,
   hooks: async () =>
     createRequire(new URL('peers/', import.meta.url))('eslint-plugin-react-hooks').configs.flat.recommended,
