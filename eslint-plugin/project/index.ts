@@ -2,7 +2,7 @@ import { realpathSync } from 'node:fs'
 import { basename, dirname, join, parse, resolve } from 'node:path'
 import type { TSESTree } from '@typescript-eslint/utils'
 import type { PackageFacts, Project, Resolution, Settings, Topic } from '../analysis/project.js'
-import { memoised, once } from '../analysis/syntax/cached.js'
+import { detach, memoised, once } from '../analysis/syntax/cached.js'
 import { createSource } from '../analysis/syntax/source.js'
 import type { Source } from '../analysis/syntax/source.js'
 import { explain } from './debug.js'
@@ -11,6 +11,7 @@ import { Resolver } from './resolver.js'
 import { Search } from './search.js'
 import { openFile, sourceOfFile } from './sources.js'
 import type { DiskFile } from './sources.js'
+import { importsFrom } from './summary.js'
 import { findScript } from './text.js'
 
 export interface LintedFile {
@@ -156,8 +157,7 @@ export class DiskProject implements Project {
   }
 
   filesImporting(specifier: string): readonly string[] {
-    const find = (): string[] =>
-      this.#search().filesWhere(({ imports }) => imports.some((each) => each.specifier === specifier))
+    const find = (): string[] => this.#search().filesWhere((summary) => importsFrom(summary, specifier))
     return this.#withBuffer(this.#keep(`importing ${specifier}`, find))
   }
 
@@ -171,7 +171,7 @@ export class DiskProject implements Project {
   }
 
   #keep<T>(key: string, compute: () => T, results = this.#search().remembered): T {
-    if (!results.has(key)) results.set(key, compute())
+    if (!results.has(key)) results.set(detach(key), compute())
     return results.get(key) as T
   }
 

@@ -45,5 +45,4 @@ export const dependenciesOf = (manifest: Json): Map<string, string> =>
   )
 
 /** The package part of a bare specifier. */
-export const packageNameOf = (specifier: string): string =>
-  specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/')
+export const packageNameOf = (specifier: string): string => /^(@[^/]*\/)?[^/]*/.exec(specifier)?.[0] ?? specifier

@@ -65,8 +65,11 @@ export class Packages {
   }
 
   workspaceOf(directory: string): Workspace {
-    const workspace = this.#workspaces.get(directory) ?? findWorkspace(directory)
+    const known = this.#workspaces.get(directory)
+    if (known) return known
+    const workspace = findWorkspace(directory)
     for (const member of workspace.members.values()) this.#workspaces.set(member, workspace)
+    this.#workspaces.set(directory, workspace)
     return workspace
   }
 

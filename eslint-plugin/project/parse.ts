@@ -9,10 +9,15 @@ import { nestingOf } from './nesting.js'
 // Raw transfer is several times faster, but reserves address space that a capped process may not have.
 let useRawTransfer = rawTransferSupported()
 
+/** Starting raw transfer costs about as much as parsing this many characters without it. */
+const WORTH_RAW_TRANSFER = 1_000_000
+let parsed = 0
+
 function run(path: string, text: string): ParseResult {
   const lang = /\.[cm]?jsx?$/.test(path) ? 'jsx' : undefined
   const options: ParserOptions = { lang, range: true, preserveParens: false, sourceType: 'unambiguous' }
-  if (useRawTransfer) {
+  parsed += text.length
+  if (useRawTransfer && parsed > WORTH_RAW_TRANSFER) {
     try {
       return parseSync(path, text, { ...options, rawTransfer: true })
     } catch (error) {

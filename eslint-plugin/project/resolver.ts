@@ -3,6 +3,7 @@ import { dirname, isAbsolute, join, relative, resolve } from 'node:path'
 import { ResolverFactory } from 'oxc-resolver'
 import type { NapiResolveOptions } from 'oxc-resolver'
 import type { Resolution, Settings } from '../analysis/project.js'
+import { detach, memoised } from '../analysis/syntax/cached.js'
 import { isCatalogued } from '../catalog/index.js'
 import { explain } from './debug.js'
 import { isBuildOutput, sourceCandidates } from './entry-points.js'
@@ -35,7 +36,7 @@ export class Resolver {
   readonly #withConfig = new ResolverFactory({ ...OPTIONS, tsconfig: 'auto' })
   // A malformed tsconfig fails every import, relative ones too, so there is a resolver that reads none.
   readonly #plain = this.#withConfig.cloneWithOptions(OPTIONS)
-  readonly #found = new Map<string, Resolution>()
+  readonly #foundIn = memoised<string, Map<string, Resolution>>(() => new Map())
   readonly #undecoded = new Map<string, string | undefined>()
 
   constructor(
@@ -44,13 +45,24 @@ export class Resolver {
     private readonly cwd: string,
   ) {}
 
+  readonly #foundFrom = memoised((from: string) => this.#foundIn(dirname(from)))
+
   resolve(specifier: string, from: string): Resolution {
+    const known = this.#foundFrom(from)
+    let found = known.get(specifier)
+    if (!found) known.set(detach(specifier), (found = this.#shared(specifier, from)))
+    return found
+  }
+
+  /** A declared package is the same for all of a package's files; any other import depends on where it is written. */
+  #shared(specifier: string, from: string): Resolution {
+    if (isRelative(specifier)) return this.#find(specifier, from)
     if (isCatalogued(specifier) || isBuiltin(specifier)) return PACKAGE
-    // A declared package is the same for all of a package's files; any other import depends on where it is written.
     const { directory, dependencies } = this.packages.factsOf(this.packages.directoryOf(from))
-    const key = `${dependencies.has(packageNameOf(specifier)) ? directory : dirname(from)}\0${specifier}`
-    let found = this.#found.get(key)
-    if (!found) this.#found.set(key, (found = this.#find(specifier.replaceAll('\\', '/'), from)))
+    if (!dependencies.has(packageNameOf(specifier))) return this.#find(specifier, from)
+    const known = this.#foundIn(directory)
+    const found = known.get(specifier) ?? this.#find(specifier, from)
+    known.set(detach(specifier), found)
     return found
   }
 
@@ -70,7 +82,8 @@ export class Resolver {
     return this.#plain.sync(directory, specifier).path ?? this.#firstOf([resolve(directory, specifier)])
   }
 
-  #find(specifier: string, from: string): Resolution {
+  #find(written: string, from: string): Resolution {
+    const specifier = written.replaceAll('\\', '/')
     const direct = isRelative(specifier) ? this.#relative(specifier, dirname(from)) : undefined
     const path = direct ?? this.#aliased(specifier, from) ?? this.#configured(specifier, from)
     if (path) return isScript(path) && !isInstalled(path) ? { kind: 'file', path } : PACKAGE

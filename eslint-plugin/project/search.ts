@@ -1,7 +1,7 @@
 import type { Resolution, Topic } from '../analysis/project.js'
-import { append } from '../analysis/syntax/cached.js'
+import { append, detach } from '../analysis/syntax/cached.js'
 import { listProject } from './listing.js'
-import { summarise } from './summary.js'
+import { namesImported, specifiersOf, summarise } from './summary.js'
 import type { Summary } from './summary.js'
 import { isScript, readText, stampOf } from './text.js'
 
@@ -17,7 +17,7 @@ const SMALL_PROJECT = 200
 /** Answers questions about a whole project: who imports this, and which files mention that. */
 export class Search {
   #entries = new Map<string, Entry>()
-  #byName: Map<string, [from: string, specifier: string][]> | undefined
+  #byName: Map<string, string[]> | undefined
   #importers = new Map<string, Map<string, string[]>>()
   #checkedAt = -Infinity
   #checkCost = 0
@@ -62,21 +62,24 @@ export class Search {
   #importersByFile(name: string, resolve: Resolve): Map<string, string[]> {
     let importers = this.#importers.get(name)
     if (importers) return importers
-    this.#importers.set(name, (importers = new Map()))
-    for (const [from, specifier] of this.#importsByName().get(name) ?? []) {
-      const target = resolve(specifier, from)
-      if (target.kind === 'file') append(importers, target.path, from)
+    this.#importers.set(detach(name), (importers = new Map()))
+    for (const from of this.#filesByName().get(name) ?? []) {
+      for (const specifier of specifiersOf(this.#entries.get(from) as Entry, name)) {
+        const target = resolve(specifier, from)
+        if (target.kind === 'file') append(importers, target.path, from)
+      }
     }
     return importers
   }
 
-  #importsByName(): Map<string, [string, string][]> {
+  #filesByName(): Map<string, string[]> {
     if (this.#byName) return this.#byName
     this.#byName = new Map()
-    for (const [path, { imports }] of this.#entries) {
-      for (const { specifier, names } of imports) {
-        const pair: [string, string] = [path, specifier]
-        for (const name of names) append(this.#byName, name, pair)
+    for (const [path, entry] of this.#entries) {
+      for (const name of namesImported(entry)) {
+        const paths = this.#byName.get(name)
+        if (paths) paths.push(path)
+        else this.#byName.set(detach(name), [path])
       }
     }
     return this.#byName
@@ -84,7 +87,7 @@ export class Search {
 
   /** The files that may import a name from a file; `*` asks for any name. */
   importersOf(path: string, name: string, resolve: Resolve): string[] {
-    const names = name === '*' ? [...this.#importsByName().keys()] : [name, '*']
+    const names = name === '*' ? [...this.#filesByName().keys()] : [name, '*']
     return [...new Set(names.flatMap((each) => this.#importersByFile(each, resolve).get(path) ?? []))]
   }
 }

@@ -2,38 +2,44 @@
 import { TOPICS } from '../analysis/project.js'
 import type { Topic } from '../analysis/project.js'
 
-export interface ImportSummary {
-  readonly specifier: string
-  /** The words of the import clause; `*` where it can be any name. */
-  readonly names: readonly string[]
-}
-
 export interface Summary {
-  readonly imports: readonly ImportSummary[]
+  /** A line for each import: its specifier, a quote, and its names. One string takes far less memory than lists do. */
+  readonly imports: string
   readonly topics: readonly Topic[]
 }
 
 const SPECIFIER = /\b(?:(from)|(?:import|require)\s*\()\s*(?:\/\*(?:[^*]|\*(?!\/))*\*\/\s*)*['"`]([^'"`\n]+)['"`]/g
-const EVERYTHING = ['*']
+const KEYWORD = /(?:^|[;\n])[ \t]*(?:import|export)\b/g
+const NO_TOPICS: readonly Topic[] = []
 
-// A slice of a string keeps the whole string alive.
-const detach = (text: string): string => Buffer.from(text).toString()
-
-function namesBefore(before: string): readonly string[] {
-  const start = [...before.matchAll(/(?:^|[;\n])[ \t]*(?:import|export)\b/g)].at(-1)
-  const clause = start && before.slice(start.index + start[0].length)
-  if (clause === undefined || clause.includes('*')) return EVERYTHING
-  const names = detach(clause).match(/[^\s,{}'"]+/g) ?? []
-  return /^\s*(type\s*)?\{/.test(clause) ? names : [...names, 'default']
+/** The words of the clause that ends this text; `*` where it can be any name. */
+function namesBefore(before: string): string {
+  let start = -1
+  for (KEYWORD.lastIndex = 0; KEYWORD.test(before);) start = KEYWORD.lastIndex
+  const clause = before.slice(start)
+  if (start < 0 || clause.includes('*')) return '*'
+  const names = clause.replace(/[\s,{}'"]+/g, ' ')
+  return /^\s*(type\s*)?\{/.test(clause) ? names : `${names} default`
 }
 
 export function summarise(text: string): Summary {
-  const imports: ImportSummary[] = []
+  const lines = ['']
   let last = 0
   for (const match of text.matchAll(SPECIFIER)) {
-    const names = match[1] ? namesBefore(text.slice(last, match.index)) : EVERYTHING
-    imports.push({ specifier: detach(match[2] ?? ''), names })
+    lines.push(`${match[2]}" ${match[1] ? namesBefore(text.slice(last, match.index)) : '*'} `)
     last = match.index + match[0].length
   }
-  return { imports, topics: (Object.keys(TOPICS) as Topic[]).filter((topic) => TOPICS[topic].test(text)) }
+  const topics = (Object.keys(TOPICS) as Topic[]).filter((topic) => TOPICS[topic].test(text))
+  return { imports: lines.join('\n'), topics: topics.length > 0 ? topics : NO_TOPICS }
+}
+
+export const importsFrom = ({ imports }: Summary, specifier: string): boolean => imports.includes(`\n${specifier}"`)
+
+export const namesImported = ({ imports }: Summary): Set<string> =>
+  new Set(imports.replace(/\n[^"]*"/g, '').match(/\S+/g))
+
+/** The specifiers that a name is imported from. */
+export function specifiersOf({ imports }: Summary, name: string): string[] {
+  const lines = imports.split('\n').filter((line) => line.includes(` ${name} `))
+  return lines.map((line) => line.slice(0, line.indexOf('"')))
 }

@@ -35,6 +35,7 @@ export function calleeOf(ev: Evaluator, call: Call, frame?: Frame): Value | unde
   if (sole?.kind === 'global' || sole?.kind === 'external' || (sole?.kind === 'api' && !sole.isolation && !sole.bind))
     return sole
   if (!frame && (sole?.kind === 'getter' || sole?.kind === 'storeSetter') && !sole.store) return sole
+  if (!frame && sole?.kind === 'function' && !sole.frame && !sole.self && !sole.keptBy?.frame) return sole
   if (frame ? sole?.kind === 'skipped' : !scouted.some(({ kind }) => OF_INTEREST.has(kind))) return undefined
   const callees = calleesOf(ev, call, frame)
   // `options.store ?? getDefaultStore()` and the like are a store's accessors either way.

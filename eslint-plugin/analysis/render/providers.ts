@@ -12,6 +12,7 @@ import { importOf } from '../syntax/modules.js'
 import { attributeOf, hasSpreadAttribute, isHostTag } from '../syntax/nodes.js'
 import type { Node } from '../syntax/nodes.js'
 import { elementsIn } from '../syntax/outline.js'
+import { sourceOf } from '../syntax/source.js'
 import { onlyOf, resolved } from '../values/value.js'
 import type { AtomValue, Evaluator, StoreValue, Values } from '../values/value.js'
 import { sourcesAbout } from './app.js'
@@ -37,13 +38,20 @@ export interface Provider {
   readonly isolation?: Node
 }
 
+/** Whatever a file renames it to, it imports it under a name that says Provider, or as the default of a file that does. */
+function mayBeAProvider({ project }: Evaluator, tag: Node): boolean {
+  const binding = bindingOf(tag)
+  const imported = binding && importOf(binding)
+  if (imported?.name !== 'default') return !imported || imported.name.includes('Provider')
+  const target = project.resolve(imported.specifier, sourceOf(tag).path)
+  if (target.kind !== 'file') return true
+  return project.recall('provider', target.path, () => project.read(target.path)?.includes('Provider') ?? false)
+}
+
 export function providerAt(ev: Evaluator, element: TSESTree.JSXElement): Provider | undefined {
   const { name } = element.openingElement
-  // Whatever a file renames it to, it imports it under a name that says Provider.
-  const binding = isHostTag(name) ? undefined : bindingOf(name)
-  const imported = binding && importOf(binding)
-  if (imported && !/Provider|default/.test(imported.name)) return undefined
-  if (isHostTag(name) || onlyOf(ev.scout.valuesOf(name), 'api')?.api.kind !== 'Provider') return undefined
+  if (isHostTag(name) || !mayBeAProvider(ev, name)) return undefined
+  if (onlyOf(ev.scout.valuesOf(name), 'api')?.api.kind !== 'Provider') return undefined
   const prop = attributeOf(element, 'store')
   // Jotai 1's `scope` serves only the hooks that name it.
   const isUnclear = hasSpreadAttribute(element) || attributeOf(element, 'scope') !== undefined

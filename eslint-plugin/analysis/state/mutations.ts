@@ -1,22 +1,17 @@
 import { touchesState } from '../flow/calls.js'
 import { bindingOf } from '../syntax/bindings.js'
-import { ITERATORS, testsOver } from '../syntax/control.js'
-import { importOf } from '../syntax/modules.js'
-import { isFunction, methodOf, namesIn, unwrap } from '../syntax/nodes.js'
+import { testsOver } from '../syntax/control.js'
+import { isFunction, unwrap } from '../syntax/nodes.js'
 import type { Call, Node } from '../syntax/nodes.js'
-import { accessPathOf, callsIn } from '../syntax/outline.js'
-import { perNode, sourceOf } from '../syntax/source.js'
-import { spreadFrom } from '../syntax/spread.js'
-import type { Spread } from '../syntax/spread.js'
-import { elementsOf } from '../values/built-ins.js'
+import { callsIn } from '../syntax/outline.js'
 import { enter } from '../values/frames.js'
 import { statesIn } from '../values/objects.js'
-import { argumentsOf, givenArguments, ofKind, onlyOf } from '../values/value.js'
-import type { Arguments, Evaluator, Frame, StateValue } from '../values/value.js'
+import { ofKind, onlyOf } from '../values/value.js'
+import type { Evaluator, Frame, StateValue } from '../values/value.js'
 import { changesIn } from './changes.js'
 import type { Change } from './changes.js'
+import { invocationBy, MAX_HELPER_DEPTH, mayBeAHelper, mayChangeArguments, touchesParameters } from './helpers.js'
 import { isMistake } from './plain-data.js'
-import { shapeOfState } from './shape.js'
 
 export interface Mutation {
   /** The change itself, or the call of the helper that makes it. */
@@ -24,8 +19,6 @@ export interface Mutation {
   readonly change: Change
   readonly state: StateValue
 }
-
-const MAX_HELPER_DEPTH = 4
 
 /** `if (inPlace) …` depends on what the caller passes. */
 const dependsOnAFlag = (node: Node, fn: Node): boolean =>
@@ -35,42 +28,6 @@ const dependsOnAFlag = (node: Node, fn: Node): boolean =>
     return binding?.kind === 'parameter' && binding.scope === fn && isFunction(fn) && binding.id !== fn.params[0]
   })
 
-const touchesParameters = perNode((fn: Node): Spread =>
-  spreadFrom(isFunction(fn) ? fn.params.flatMap(namesIn).map(({ name }) => name) : [], fn),
-)
-
-/** Whether the syntax allows that this names a function of the project, and not a method of some local object. */
-function mayBeAHelper({ project }: Evaluator, helper: Node): boolean {
-  const { root, keys } = accessPathOf(helper)
-  const binding = bindingOf(root)
-  const imported = binding && importOf(binding)
-  if (imported) return project.resolve(imported.specifier, sourceOf(root).path).kind === 'file'
-  if (!binding) return root.type === 'ThisExpression' && keys.length === 1
-  return (
-    binding.scope.type === 'Program' ||
-    binding.kind === 'function' ||
-    (keys.length === 0 && binding.id.parent.type === 'VariableDeclarator')
-  )
-}
-
-interface Invocation {
-  readonly helper: Node
-  readonly args: Arguments
-  readonly given: readonly Node[]
-}
-
-/** The function that a call runs and what it hands it: `helper(list)`, or `list.forEach(helper)`. */
-function invocationBy(ev: Evaluator, call: Call, frame: Frame | undefined): Invocation {
-  const method = methodOf(call)
-  const [helper] = call.arguments
-  if (method && ITERATORS.has(method.name) && helper && !isFunction(unwrap(helper))) {
-    const args = givenArguments(() => elementsOf(ev, ev.valuesOf(method.receiver, frame)))
-    return { helper, args, given: [method.receiver] }
-  }
-  const given = call.arguments.filter((each) => each.type !== 'Literal' && !isFunction(each))
-  return { helper: call.callee, args: argumentsOf(ev, call, frame), given }
-}
-
 /** The change that a call makes, in a project function, to an atom's value that it is passed. */
 function changeThrough(
   ev: Evaluator,
@@ -79,8 +36,8 @@ function changeThrough(
   seen: Set<Node>,
 ): Omit<Mutation, 'node'> | undefined {
   const { helper, args, given } = invocationBy(ev, call, outer)
-  const states = mayBeAHelper(ev, helper) ? given.flatMap((each) => statesIn(ev, ev.valuesOf(each, outer))) : []
-  const passed = states.filter((state) => !/^(primitive|live)$/.test(shapeOfState(ev, state).kind))
+  const mayChange = mayBeAHelper(ev, helper) && mayChangeArguments(ev, helper, outer?.depth)
+  const passed = mayChange ? given.flatMap((each) => statesIn(ev, ev.valuesOf(each, outer))) : []
   const callee = passed.length > 0 ? onlyOf(ev.valuesOf(helper, outer), 'function') : undefined
   const frame = callee && enter(callee, args, { node: call, frame: outer })
   if (!frame || frame.depth > MAX_HELPER_DEPTH || seen.has(call)) return undefined

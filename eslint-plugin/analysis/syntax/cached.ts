@@ -31,8 +31,9 @@ export function cached<K extends object, V>(compute: (key: K) => V): (key: K) =>
 export function memoised<K, V>(compute: (key: K) => V): (key: K) => V {
   const results = new Map<K, V>()
   return (key) => {
-    if (!results.has(key)) results.set(key, compute(key))
-    return results.get(key) as V
+    let result = results.get(key)
+    if (result === undefined && !results.has(key)) results.set(key, (result = compute(key)))
+    return result as V
   }
 }
 
@@ -48,3 +49,6 @@ export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
   if (list) list.push(value)
   else lists.set(key, [value])
 }
+
+/** A copy of a string to keep. V8 holds on to a whole file's text for as long as a slice of it lives. */
+export const detach = (text: string): string => ` ${text}`.slice(1)

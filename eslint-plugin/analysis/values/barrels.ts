@@ -1,5 +1,5 @@
 import type { Project } from '../project.js'
-import { append } from '../syntax/cached.js'
+import { append, detach } from '../syntax/cached.js'
 import { exportTableOf } from '../syntax/modules.js'
 import type { Source } from '../syntax/source.js'
 
@@ -19,7 +19,10 @@ const NAME = /[\p{ID_Continue}$]+/gu
 function skim(project: Project, path: string): { names: readonly string[]; isBarrel: boolean } {
   return project.recall('exports', path, () => {
     const clauses = project.read(path)?.match(EXPORT)?.join('\n') ?? ''
-    return { names: [...new Set(clauses.match(NAME))], isBarrel: /export\s*(type\s*)?\*\s*from/.test(clauses) }
+    return {
+      names: [...new Set(clauses.match(NAME))].map(detach),
+      isBarrel: /export\s*(type\s*)?\*\s*from/.test(clauses),
+    }
   })
 }
 
@@ -30,7 +33,7 @@ export function barrelOf(project: Project, source: Source): Barrel {
     for (const specifier of stars) {
       const target = project.resolve(specifier, source.path)
       if (target.kind !== 'file') {
-        barrel.packages.push(specifier)
+        barrel.packages.push(detach(specifier))
         continue
       }
       const { names, isBarrel } = skim(project, target.path)

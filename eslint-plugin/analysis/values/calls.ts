@@ -8,7 +8,7 @@ import { enter, returnedBy } from './frames.js'
 import { heldBy } from './held.js'
 import { requiredValues } from './imports.js'
 import { objectAt, statesIn } from './objects.js'
-import { argumentsOf, atomAt, kept, NULLISH, ofKind, stateOf, UNKNOWN } from './value.js'
+import { argumentsOf, atomAt, fromEach, kept, NULLISH, ofKind, stateOf, UNKNOWN } from './value.js'
 import type { Arguments, Evaluator, Frame, Site, Value, Values } from './value.js'
 
 export function callValue(ev: Evaluator, callee: Value, args: Arguments, site: Site): Values {
@@ -80,7 +80,7 @@ export function resultOfCall(ev: Evaluator, node: Call, frame: Frame | undefined
   const method = methodOf(node)
   if (!method || callees.some(({ kind }) => kind === 'getter' || kind === 'function'))
     return ev.call(callees, args, site)
-  return ev.valuesOf(method.receiver, frame).flatMap((receiver) => {
+  return fromEach(ev.valuesOf(method.receiver, frame), (receiver) => {
     if (receiver.kind === 'primitive' && receiver.isNullish) return []
     if (receiver.kind === 'function' && method.name === 'bind') return objectAt(site, 'live', () => UNKNOWN)
     const isBuiltIn = hasBuiltInMethods(receiver) || method.name === 'then'

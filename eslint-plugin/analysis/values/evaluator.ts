@@ -4,7 +4,7 @@ import type { Node } from '../syntax/nodes.js'
 import { callValue } from './calls.js'
 import { evaluate } from './expressions.js'
 import { stepInto } from './members.js'
-import { UNKNOWN } from './value.js'
+import { fromEach, UNKNOWN } from './value.js'
 import type { Arguments, Evaluator, Frame, Site, Step, Values } from './value.js'
 
 /** One question may go this many expressions deep, and take this many steps, before it is answered "unknown". */
@@ -62,9 +62,9 @@ function create(project: Project, scout?: Evaluator): Evaluator {
       return (frame?.results ?? results).get(inner) ?? ev.memo(inner, frame, () => evaluate(ev, inner, frame))
     },
     step: (values: Values, step: Step): Values =>
-      values === UNKNOWN ? values : bounded(() => values.flatMap((value) => stepInto(ev, value, step))),
+      values === UNKNOWN ? values : bounded(() => fromEach(values, (value) => stepInto(ev, value, step))),
     call: (callee: Values, args: Arguments, site: Site): Values =>
-      bounded(() => callee.flatMap((value) => callValue(ev, value, args, site))),
+      bounded(() => fromEach(callee, (value) => callValue(ev, value, args, site))),
   }
   return ev
 }

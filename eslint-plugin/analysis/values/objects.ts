@@ -4,7 +4,7 @@ import type { TSESTree } from '@typescript-eslint/utils'
 import { ANY, isFunction, keyOf } from '../syntax/nodes.js'
 import { returnedBy } from './frames.js'
 import { isIndex, ITEM, ofKind, PRIMITIVE, UNKNOWN } from './value.js'
-import type { Evaluator, Frame, ObjectValue, Site, StateValue, Step, Values } from './value.js'
+import type { Evaluator, Frame, ObjectValue, Site, StateValue, Step, Value, Values } from './value.js'
 
 export function objectAt({ node, frame }: Site, shape: ObjectValue['shape'], find: (step: Step) => Values): Values {
   let known: Map<Step, Values> | undefined
@@ -83,15 +83,24 @@ export function arrayLiteral(ev: Evaluator, node: TSESTree.ArrayExpression, fram
   })
 }
 
+function partsOf(ev: Evaluator, value: ObjectValue): Values {
+  const fields = value.node.type === 'ObjectExpression' ? value.node.properties : []
+  if (fields.length === 0) return ev.step([value], value.shape === 'array' ? ITEM : ANY)
+  const parts: Value[] = []
+  for (const field of fields)
+    parts.push(...ev.valuesOf(field.type === 'Property' ? field.value : field.argument, value.frame))
+  return parts
+}
+
 /** The parts of atoms' values that these values are, or are shallow copies of. */
 export function statesIn(ev: Evaluator, values: Values, depth = 2): StateValue[] {
-  const objects = depth > 0 ? ofKind(values, 'object').filter(({ shape }) => shape !== 'live') : []
-  const members = objects.flatMap((each) => {
-    const fields = each.node.type === 'ObjectExpression' ? each.node.properties : []
-    const parts = fields.flatMap((field) =>
-      ev.valuesOf(field.type === 'Property' ? field.value : field.argument, each.frame),
-    )
-    return fields.length > 0 ? parts : ev.step([each], each.shape === 'array' ? ITEM : ANY)
-  })
-  return [...ofKind(values, 'state'), ...(members.length > 0 ? statesIn(ev, members, depth - 1) : [])]
+  const found: StateValue[] = []
+  // A Map visits what is added on the way, and a shared part only once.
+  const depths = new Map(values.map((value) => [value, depth]))
+  for (const [value, left] of depths) {
+    if (value.kind === 'state') found.push(value)
+    if (value.kind !== 'object' || value.shape === 'live' || left === 0) continue
+    for (const part of partsOf(ev, value)) if (!depths.has(part)) depths.set(part, left - 1)
+  }
+  return found
 }

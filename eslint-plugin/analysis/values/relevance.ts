@@ -88,7 +88,7 @@ export function mayConcernState(project: Project, path: string, name: string, de
 /** A component that is only rendered brings no state into the file that renders it. A Provider is the exception. */
 function isOnlyRendered(text: string, { name, local }: WrittenName): boolean {
   if (!/^[A-Z]/.test(local) || name.includes('Provider')) return false
-  for (let at = text.indexOf(local); (at = text.indexOf(local, at + 1)) >= 0; ) {
+  for (let at = text.indexOf(local); (at = text.indexOf(local, at + 1)) >= 0;) {
     if (/[.([,)]/.test(text.charAt(at + local.length))) return false
   }
   return true

@@ -214,6 +214,10 @@ export const UNKNOWN: Values = [{ kind: 'unknown' }]
 export const PRIMITIVE: Values = [{ kind: 'primitive' }]
 export const NULLISH: Values = [{ kind: 'primitive', isNullish: true }]
 
+/** `flatMap`, which V8 runs slowly, with a short cut for the one value that most expressions have. */
+export const fromEach = (values: Values, map: (value: Value) => Values): Values =>
+  values.length === 1 ? map(values[0] as Value) : values.flatMap(map)
+
 export const ofKind = <K extends Value['kind']>(values: Values, kind: K): ValueOf<K>[] =>
   values.filter((value): value is ValueOf<K> => value.kind === kind)
 
@@ -242,7 +246,7 @@ export const kept = (values: Values, keptBy: Keeper): Values =>
 
 /** Replaces what is known only by its type with what the type proves. */
 export const resolved = (values: Values): Values =>
-  values.flatMap((value) => (value.kind === 'declared' && value.resolve()) || [value])
+  fromEach(values, (value) => (value.kind === 'declared' && value.resolve()) || [value])
 
 export const awaited = (values: Values): Values =>
   values.flatMap((value) => {

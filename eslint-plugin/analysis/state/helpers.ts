@@ -1,0 +1,87 @@
+// The project functions that a value is handed to, and whether they can change it.
+import { bindingOf } from '../syntax/bindings.js'
+import { cached } from '../syntax/cached.js'
+import { ITERATORS } from '../syntax/control.js'
+import { importOf } from '../syntax/modules.js'
+import { isFunction, methodOf, namesIn, unwrap } from '../syntax/nodes.js'
+import type { Call, Node } from '../syntax/nodes.js'
+import { accessPathOf, callsIn } from '../syntax/outline.js'
+import { perNode, sourceOf } from '../syntax/source.js'
+import { spreadFrom } from '../syntax/spread.js'
+import type { Spread } from '../syntax/spread.js'
+import { elementsOf } from '../values/built-ins.js'
+import { argumentsOf, givenArguments, onlyOf } from '../values/value.js'
+import type { Arguments, Evaluator, Frame } from '../values/value.js'
+import { changesIn } from './changes.js'
+
+export const MAX_HELPER_DEPTH = 4
+
+export const touchesParameters = perNode((fn: Node): Spread =>
+  spreadFrom(isFunction(fn) ? fn.params.flatMap(namesIn).map(({ name }) => name) : [], fn),
+)
+
+/** Whether the syntax allows that this names a function of the project, and not a method of some local object. */
+export function mayBeAHelper({ project }: Evaluator, helper: Node): boolean {
+  const { root, keys } = accessPathOf(helper)
+  const binding = bindingOf(root)
+  const imported = binding && importOf(binding)
+  if (imported) return project.resolve(imported.specifier, sourceOf(root).path).kind === 'file'
+  if (!binding) return root.type === 'ThisExpression' && keys.length === 1
+  return (
+    binding.scope.type === 'Program' ||
+    binding.kind === 'function' ||
+    (keys.length === 0 && binding.id.parent.type === 'VariableDeclarator')
+  )
+}
+
+interface Invocation {
+  readonly helper: Node
+  readonly args: Arguments
+  readonly given: readonly Node[]
+}
+
+/** The function that a call runs and what it hands it: `helper(list)`, or `list.forEach(helper)`. */
+export function invocationBy(ev: Evaluator, call: Call, frame: Frame | undefined): Invocation {
+  const method = methodOf(call)
+  const [helper] = call.arguments
+  if (method && ITERATORS.has(method.name) && helper && !isFunction(unwrap(helper))) {
+    const args = givenArguments(() => elementsOf(ev, ev.valuesOf(method.receiver, frame)))
+    return { helper, args, given: [method.receiver] }
+  }
+  const given = call.arguments.filter((each) => each.type !== 'Literal' && !isFunction(each))
+  return { helper: call.callee, args: argumentsOf(ev, call, frame), given }
+}
+
+const verdictsOf = cached<Evaluator, Map<Node, boolean>>(() => new Map())
+
+function mayChangeParameters(ev: Evaluator, fn: Node, depth: number): boolean {
+  const verdicts = verdictsOf(ev)
+  const known = verdicts.get(fn)
+  if (known !== undefined || depth > 2 * MAX_HELPER_DEPTH) return known ?? true
+  // A recursive call changes nothing that the rest of the function does not.
+  verdicts.set(fn, false)
+  const touches = touchesParameters(fn)
+  const handsOn = (call: Call): boolean => {
+    const { helper, given } = invocationBy(ev, call, undefined)
+    return given.some(touches) && mayBeAHelper(ev, helper) && mayChangeArguments(ev, helper, depth + 1)
+  }
+  const verdict = changesIn(ev, fn, touches).length > 0 || callsIn(fn).filter(touches).some(handsOn)
+  verdicts.set(fn, verdict)
+  return verdict
+}
+
+/** Nearly every helper only reads. Spelling shows that once for all its callers, which spares following each call. */
+export function mayChangeArguments(ev: Evaluator, helper: Node, depth = 0): boolean {
+  const { project } = ev
+  const { root, keys } = accessPathOf(helper)
+  const binding = bindingOf(root)
+  const judge = (): boolean => {
+    const fn = onlyOf(ev.valuesOf(helper), 'function')?.node
+    // Inside a helper, what a local name stands for may depend on the call.
+    return fn ? mayChangeParameters(ev, fn, depth) : depth > 0 && binding?.scope.type !== 'Program'
+  }
+  const imported = depth === 0 && binding && importOf(binding)
+  const target = imported && project.resolve(imported.specifier, sourceOf(root).path)
+  if (!imported || !target || target.kind !== 'file') return judge()
+  return project.recall(target.path, ['changes', imported.name, ...keys.map(String)].join(' '), judge)
+}
