@@ -6,13 +6,13 @@ import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
 import { median, requireFolders } from './lint.js'
 
-const USAGE = 'npm run bench -- <app folder>… [--runs 3] [--cli] [--hooks] [--warm]'
+const USAGE = 'npm run bench -- <app folder>… [--runs 3] [--cli] [--empty] [--hooks] [--warm]'
 const here = (path) => fileURLToPath(new URL(path, import.meta.url))
 
 const flag = { type: 'boolean' }
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: 'string', default: '3' }, cli: flag, hooks: flag, warm: flag },
+  options: { runs: { type: 'string', default: '3' }, cli: flag, empty: flag, hooks: flag, warm: flag },
 })
 const folders = positionals.map((folder) => resolve(process.env.INIT_CWD ?? '.', folder))
 requireFolders(Number(values.runs) >= 1 ? folders : [], USAGE)
@@ -46,6 +46,7 @@ const eslint = (side) => (folder) => run(folder, [here('bench-child.js'), side, 
 const sides = [
   ['ESLint, no rule', eslint('parse')],
   ['ESLint, recommended', eslint('jotai')],
+  values.empty && ['ESLint, empty rule', eslint('empty')],
   values.hooks && ['ESLint, react-hooks', eslint('hooks')],
   values.cli && [
     'jotai-lint',

@@ -125,12 +125,18 @@ it('gives up on each file that it cannot use, says why, and still judges the res
   for (const name of ['missing', 'loop.ts', 'folder.ts']) expect(said).toContain(`cannot resolve "./${name}"`)
 })
 
-it.runIf(process.platform === 'linux')('works where address space is capped', () => {
-  const { status, found } = lintApart(
-    createProject({ 'state.ts': STATE, 'a.tsx': reader('./state') }),
-    'ulimit -v 2000000;',
-  )
-  expect({ status, found }).toEqual({ status: 0, found: FOUND[0] })
+describe('with enough imported source to start the fast parser', () => {
+  const large = { 'state.ts': STATE + '// padding\n'.repeat(100_000), 'a.tsx': reader('./state') }
+
+  it('gives the same finding', () => {
+    expect(lintApart(createProject(large))).toMatchObject({ status: 0, found: FOUND[0] })
+  })
+
+  it.runIf(process.platform === 'linux')('falls back to the slower one where address space is capped', () => {
+    const { status, found, said } = lintApart(createProject(large), 'ulimit -v 2000000;')
+    expect({ status, found }).toEqual({ status: 0, found: FOUND[0] })
+    expect(said).toContain('using the slower parser')
+  })
 })
 
 it('never runs the code that it reads', () => {

@@ -52,22 +52,26 @@ export function invocationBy(ev: Evaluator, call: Call, frame: Frame | undefined
   return { helper: call.callee, args: argumentsOf(ev, call, frame), given }
 }
 
-const verdictsOf = cached<Evaluator, Map<Node, boolean>>(() => new Map())
+const harmlessIn = cached<Evaluator, Set<Node>>(() => new Set())
 
-function mayChangeParameters(ev: Evaluator, fn: Node, depth: number): boolean {
-  const verdicts = verdictsOf(ev)
-  const known = verdicts.get(fn)
-  if (known !== undefined || depth > 2 * MAX_HELPER_DEPTH) return known ?? true
-  // A recursive call changes nothing that the rest of the function does not.
-  verdicts.set(fn, false)
+function mayChangeParameters(ev: Evaluator, fn: Node, depth: number, seen: Set<Node>): boolean {
+  // Meeting a function again adds nothing to what its first visit finds.
+  if (seen.has(fn) || harmlessIn(ev).has(fn)) return false
+  if (depth > 2 * MAX_HELPER_DEPTH) return true
+  seen.add(fn)
   const touches = touchesParameters(fn)
   const handsOn = (call: Call): boolean => {
     const { helper, given } = invocationBy(ev, call, undefined)
-    return given.some(touches) && mayBeAHelper(ev, helper) && mayChangeArguments(ev, helper, depth + 1)
+    return given.some(touches) && mayBeAHelper(ev, helper) && mayChangeThrough(ev, helper, depth + 1, seen)
   }
-  const verdict = changesIn(ev, fn, touches).length > 0 || callsIn(fn).filter(touches).some(handsOn)
-  verdicts.set(fn, verdict)
-  return verdict
+  return changesIn(ev, fn, touches).length > 0 || callsIn(fn).filter(touches).some(handsOn)
+}
+
+function mayChangeThrough(ev: Evaluator, helper: Node, depth: number, seen: Set<Node>): boolean {
+  const fn = onlyOf(ev.valuesOf(helper), 'function')?.node
+  if (fn) return mayChangeParameters(ev, fn, depth, seen)
+  // Inside a helper, what a local name stands for may depend on the call.
+  return depth > 0 && bindingOf(accessPathOf(helper).root)?.scope.type !== 'Program'
 }
 
 /** Nearly every helper only reads. Spelling shows that once for all its callers, which spares following each call. */
@@ -76,9 +80,11 @@ export function mayChangeArguments(ev: Evaluator, helper: Node, depth = 0): bool
   const { root, keys } = accessPathOf(helper)
   const binding = bindingOf(root)
   const judge = (): boolean => {
-    const fn = onlyOf(ev.valuesOf(helper), 'function')?.node
-    // Inside a helper, what a local name stands for may depend on the call.
-    return fn ? mayChangeParameters(ev, fn, depth) : depth > 0 && binding?.scope.type !== 'Program'
+    const seen = new Set<Node>()
+    const mayChange = mayChangeThrough(ev, helper, depth, seen)
+    // Only a search that ran to its end clears the functions that it met.
+    if (!mayChange) for (const fn of seen) harmlessIn(ev).add(fn)
+    return mayChange
   }
   const imported = depth === 0 && binding && importOf(binding)
   const target = imported && project.resolve(imported.specifier, sourceOf(root).path)
