@@ -11,6 +11,8 @@ export interface PackageFacts {
   readonly isLibrary: boolean
   /** Everything that it declares, in any group of dependencies. */
   readonly dependencies: ReadonlyMap<string, string>
+  /** Its dependencies are those of a whole monorepo, so it may use few of them. */
+  readonly inherits: boolean
 }
 
 /** Words that a file must hold to matter to a question about the whole project. */
@@ -51,8 +53,11 @@ export interface Project {
   versionOf(name: string, path: string): string | undefined
   /** The same, but a declared range is given as it is written. */
   rangeOf(name: string, path: string): string | undefined
-  /** The packages of the workspace that ship in one app with this file: those it uses, and those that use it. */
-  packagesAround(path: string): readonly PackageFacts[]
+  /**
+   * The packages of the workspace that may ship in one app with this file: those it uses, and those that use it. Only a
+   * declared dependency is certain, since a path alias need not be imported.
+   */
+  packagesAround(path: string, options?: { readonly isCertainOnly: boolean }): readonly PackageFacts[]
   /** The files that may import this name from this file. */
   importersOf(path: string, name: string): readonly string[]
   filesAbout(topic: Topic): readonly string[]
@@ -60,7 +65,8 @@ export interface Project {
   filesImporting(specifier: string): readonly string[]
   /** Whether a script exists at this path, given without its extension; the full path where it does. */
   findScript(stem: string): string | undefined
-  /** Whether any script below a folder has this name, whatever its extension. */
+  isFolder(path: string): boolean
+  /** Whether any script below a folder has this name, whatever its extensions. */
   hasScriptNamed(name: string, directory: string): boolean
   /** Keeps plain data, with no nodes in it, until any file of the project changes. */
   remember<T>(key: string, compute: () => T): T

@@ -1,5 +1,5 @@
 import { realpathSync } from 'node:fs'
-import { basename, dirname, join, parse, resolve } from 'node:path'
+import { basename, dirname, join, resolve } from 'node:path'
 import type { TSESTree } from '@typescript-eslint/utils'
 import type { PackageFacts, Project, Resolution, Settings, Topic } from '../analysis/project.js'
 import { detach, memoised, once } from '../analysis/syntax/cached.js'
@@ -12,7 +12,7 @@ import { Search } from './search.js'
 import { openFile, sourceOfFile } from './sources.js'
 import type { DiskFile } from './sources.js'
 import { importsFrom } from './summary.js'
-import { findScript } from './text.js'
+import { findScript, isFolder } from './text.js'
 
 export interface LintedFile {
   readonly path: string
@@ -138,8 +138,10 @@ export class DiskProject implements Project {
     return this.#layout.packages.rangeOf(name, this.#layout.packages.directoryOf(path))
   }
 
-  packagesAround(path: string): readonly PackageFacts[] {
-    return this.#layout.packages.around(this.#layout.packages.directoryOf(path))
+  packagesAround(path: string, { isCertainOnly = false } = {}): readonly PackageFacts[] {
+    const { packages } = this.#layout
+    const directory = packages.directoryOf(path)
+    return this.recall(directory, `around ${isCertainOnly}`, () => packages.around(directory, isCertainOnly))
   }
 
   /** The search knows only the disk, so an unsaved file may belong in any of its answers. */
@@ -165,8 +167,12 @@ export class DiskProject implements Project {
     return findScript(stem)
   }
 
+  isFolder(path: string): boolean {
+    return isFolder(path)
+  }
+
   hasScriptNamed(name: string, directory: string): boolean {
-    const matches = (path: string): boolean => path.startsWith(directory) && parse(path).name === name
+    const matches = (path: string): boolean => path.startsWith(directory) && basename(path).startsWith(`${name}.`)
     return this.#search().filesWhere((_summary, path) => matches(path)).length > 0
   }
 

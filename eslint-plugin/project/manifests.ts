@@ -32,6 +32,10 @@ export function readConfig(path: string, parse: (text: string) => unknown = JSON
 
 export const manifestIn = (directory: string): Json | undefined => readConfig(join(directory, 'package.json'))
 
+/** Whether a package.json stands for a package, and does not only set `type` or `main` for a folder. */
+export const isPackage = (manifest: Json | undefined): boolean =>
+  manifest !== undefined && !Object.keys(manifest).every((key) => /^(type|main|sideEffects)$/.test(key))
+
 /** A directory and each one above it. */
 export function* upFrom(directory: string): Generator<string> {
   for (let at = directory, last = ''; at !== last; last = at, at = dirname(at)) yield at

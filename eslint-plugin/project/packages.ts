@@ -1,10 +1,12 @@
 import { createRequire } from 'node:module'
-import { dirname, join, sep } from 'node:path'
+import { dirname, join, resolve, sep } from 'node:path'
 import type minVersion from 'semver/ranges/min-version.js'
 import type { PackageFacts } from '../analysis/project.js'
-import { asJson, dependenciesOf, manifestIn, stringsIn, upFrom } from './manifests.js'
+import { memoised } from '../analysis/syntax/cached.js'
+import { asJson, dependenciesOf, isPackage, manifestIn, stringsIn, upFrom } from './manifests.js'
 import type { Json } from './manifests.js'
-import { findWorkspace, pnpmWorkspaceIn } from './workspace.js'
+import { aliasTargetsIn } from './tsconfig.js'
+import { findWorkspace, isNxProject, pnpmWorkspaceIn } from './workspace.js'
 import type { Workspace } from './workspace.js'
 
 const require = createRequire(import.meta.url)
@@ -21,10 +23,6 @@ function looksLikeLibrary(manifest: Json): boolean {
   const isHosted = APP_HOSTS.some((name) => name in asJson(dependencies) || name in asJson(devDependencies))
   return Boolean(manifest.main) && manifest.private !== true && !mountsItself && !isHosted
 }
-
-/** Whether a package.json stands for a package, and does not only set `type` or `main` for a folder. */
-const isPackage = (manifest: Json | undefined): boolean =>
-  manifest !== undefined && !Object.keys(manifest).every((key) => /^(type|main|sideEffects)$/.test(key))
 
 function lowestOf(range: string): string | undefined {
   // Nearly every range has this form, which saves loading the library.
@@ -50,11 +48,12 @@ export class Packages {
   #nearest(directory: string): string | undefined {
     if (!this.#directories.has(directory)) {
       const above = dirname(directory)
-      const found = isPackage(manifestIn(directory))
-        ? directory
-        : above === directory
-          ? undefined
-          : this.#nearest(above)
+      const found =
+        isPackage(manifestIn(directory)) || isNxProject(directory)
+          ? directory
+          : above === directory
+            ? undefined
+            : this.#nearest(above)
       this.#directories.set(directory, found)
     }
     return this.#directories.get(directory)
@@ -77,30 +76,51 @@ export class Packages {
     let facts = this.#facts.get(directory)
     if (!facts) {
       const manifest = manifestIn(directory) ?? {}
-      const { members } = this.workspaceOf(directory)
+      const { root, members } = this.workspaceOf(directory)
       const isUsed = (): boolean =>
         [...members.values()].some((each) => String(manifest.name) in asJson(manifestIn(each)?.dependencies))
-      facts = { directory, isLibrary: looksLikeLibrary(manifest) || isUsed(), dependencies: dependenciesOf(manifest) }
+      const own = dependenciesOf(manifest)
+      const inherits = own.size === 0 && root !== directory && isNxProject(directory)
+      facts = {
+        directory,
+        isLibrary: looksLikeLibrary(manifest) || isUsed(),
+        dependencies: inherits ? this.factsOf(root).dependencies : own,
+        inherits,
+      }
       this.#facts.set(directory, facts)
     }
     return facts
   }
 
-  /** A package and the members of its workspace that it depends on, directly or not. */
-  #closureOf(directory: string): Set<string> {
+  /** The members that a package declares. */
+  readonly #declaredBy = (directory: string): string[] => {
     const { members } = this.workspaceOf(directory)
-    const found = new Set([directory])
-    for (const each of found) {
-      for (const name of this.factsOf(each).dependencies.keys()) {
-        const member = members.get(name)
-        if (member) found.add(member)
-      }
-    }
-    return found
+    return [...this.factsOf(directory).dependencies.keys()].flatMap((name) => members.get(name) ?? [])
   }
 
-  around(directory: string): PackageFacts[] {
-    const closures = [...this.workspaceOf(directory).members.values()].map((each) => this.#closureOf(each))
+  readonly #aliasedIn = memoised((directory: string): string[] => {
+    const members = [...this.workspaceOf(directory).members.values()]
+    return aliasTargetsIn(directory).flatMap((target) => {
+      const [fixed = '', rest] = target.split('*')
+      const holder = [...upFrom(resolve(fixed))].find((each) => members.includes(each))
+      return members.filter((each) => each === holder || (rest !== undefined && each.startsWith(fixed)))
+    })
+  })
+
+  /** Those, and the ones that it can import through a path alias. */
+  readonly #reachableFrom = memoised((directory: string): string[] => {
+    const { root } = this.workspaceOf(directory)
+    const aliased = [directory, root].flatMap((each) => this.#aliasedIn(each))
+    return [...this.#declaredBy(directory), ...aliased.filter((each) => each !== root)]
+  })
+
+  around(directory: string, isCertainOnly: boolean): PackageFacts[] {
+    const usedBy = isCertainOnly ? this.#declaredBy : this.#reachableFrom
+    const closures = [...this.workspaceOf(directory).members.values()].map((member) => {
+      const found = new Set([member])
+      for (const each of found) for (const used of usedBy(each)) found.add(used)
+      return found
+    })
     const together = closures.filter((closure) => closure.has(directory)).flatMap((closure) => [...closure])
     return [...new Set([directory, ...together])].map((each) => this.factsOf(each))
   }

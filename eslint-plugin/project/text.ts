@@ -16,6 +16,14 @@ export function stampOf(path: string): string | undefined {
   }
 }
 
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false
+  } catch {
+    return false
+  }
+}
+
 function decode(bytes: Buffer): string {
   const [first, second] = bytes
   // Without a byte-order mark, UTF-16 source code shows as a zero beside its first ASCII letter.

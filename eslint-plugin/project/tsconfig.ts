@@ -1,4 +1,4 @@
-// The resolver reads tsconfig files itself, but only in UTF-8. This reads the paths of one in any other encoding.
+// The resolver reads tsconfig files itself, but only in UTF-8, and only for one import at a time.
 import { isUtf8 } from 'node:buffer'
 import { readFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
@@ -39,10 +39,21 @@ export function findUndecodedConfig(directory: string): string | undefined {
   return undefined
 }
 
+function optionsIn(config: string): { base: string; baseUrl: unknown; paths: unknown } {
+  const { baseUrl, paths } = asJson(readConfig(config, parseJsonc)?.compilerOptions)
+  return { base: resolve(dirname(config), typeof baseUrl === 'string' ? baseUrl : '.'), baseUrl, paths }
+}
+
+/** Every place that the `paths` of a folder's configs lead to. */
+export const aliasTargetsIn = (directory: string): string[] =>
+  ['tsconfig.json', 'tsconfig.base.json', 'tsconfig.app.json', 'jsconfig.json'].flatMap((name) => {
+    const { base, paths } = optionsIn(join(directory, name))
+    return stringsIn(paths).map((target) => resolve(base, target))
+  })
+
 /** Where a config's `paths` and `baseUrl` would look for a specifier. */
 export function candidatesIn(config: string, specifier: string): string[] {
-  const { baseUrl, paths } = asJson(readConfig(config, parseJsonc)?.compilerOptions)
-  const base = resolve(dirname(config), typeof baseUrl === 'string' ? baseUrl : '.')
+  const { base, baseUrl, paths } = optionsIn(config)
   const mapped = Object.entries(asJson(paths)).flatMap(([pattern, targets]) => {
     const [prefix = '', suffix] = pattern.split('*')
     const matches =

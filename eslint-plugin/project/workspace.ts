@@ -1,9 +1,11 @@
 import { createRequire } from 'node:module'
-import { dirname, join, resolve } from 'node:path'
+import { dirname, join, resolve, sep } from 'node:path'
 import type * as Glob from 'tinyglobby'
 import type * as Yaml from 'yaml'
-import { asJson, manifestIn, readConfig, stringsIn, upFrom } from './manifests.js'
+import { asJson, isPackage, manifestIn, readConfig, stringsIn, upFrom } from './manifests.js'
 import type { Json } from './manifests.js'
+import { stampOf } from './text.js'
+import { aliasTargetsIn } from './tsconfig.js'
 
 // Only monorepos need these two, so they are not loaded with the plugin.
 const require = createRequire(import.meta.url)
@@ -18,13 +20,22 @@ export interface Workspace {
 export const pnpmWorkspaceIn = (directory: string): Json | undefined =>
   readConfig(join(directory, 'pnpm-workspace.yaml'), (text) => (require('yaml') as typeof Yaml).parse(text))
 
+/** Nx needs no list of members: each folder with a manifest is one, and a `project.json` counts as a manifest. */
+const isNxRoot = (directory: string): boolean => stampOf(join(directory, 'nx.json')) !== undefined
+
+export const isNxProject = (directory: string): boolean =>
+  stampOf(join(directory, 'project.json')) !== undefined && [...upFrom(directory)].some(isNxRoot)
+
+/** The globs of the members' manifests. */
 function patternsIn(directory: string): string[] {
+  if (isNxRoot(directory)) return ['*/**/package.json', '*/**/project.json', '!**/dist/**']
   const { workspaces } = manifestIn(directory) ?? {}
-  return [
+  const folders = [
     Array.isArray(workspaces) ? workspaces : asJson(workspaces).packages,
     pnpmWorkspaceIn(directory)?.packages,
     readConfig(join(directory, 'lerna.json'))?.packages,
   ].flatMap(stringsIn)
+  return folders.map((pattern) => `${pattern.replace(/\/$/, '')}/package.json`)
 }
 
 const listings = new Map<string, { key: string; at: number; directories: string[] }>()
@@ -36,16 +47,26 @@ function memberDirectories(root: string, patterns: string[]): string[] {
   if (known?.key === key && performance.now() < known.at) return known.directories
   const started = performance.now()
   const directories = (require('tinyglobby') as typeof Glob)
-    .globSync(
-      patterns.map((pattern) => `${pattern.replace(/\/$/, '')}/package.json`),
-      { cwd: root, ignore: ['**/node_modules/**'], expandDirectories: false, followSymbolicLinks: false },
-    )
+    .globSync(patterns, {
+      cwd: root,
+      ignore: ['**/node_modules/**'],
+      expandDirectories: false,
+      followSymbolicLinks: false,
+    })
     .map((path) => dirname(resolve(root, path)))
     .sort()
   const cost = performance.now() - started
   if (listings.size > 100) listings.clear()
   listings.set(root, { key, at: performance.now() + (cost > 2 ? 200 * cost : 0), directories })
   return directories
+}
+
+/** The packages below a root that its path aliases lead into. They are members whether or not a list names them. */
+function aliasedPackagesIn(root: string): string[] {
+  const folders = manifestIn(root) ? aliasTargetsIn(root).flatMap((target) => [...upFrom(dirname(target)), target]) : []
+  return [...new Set(folders)].filter(
+    (each) => each.startsWith(root + sep) && !each.includes('node_modules', root.length) && isPackage(manifestIn(each)),
+  )
 }
 
 /** The workspace that a package belongs to. */
@@ -56,8 +77,8 @@ export function findWorkspace(packageDirectory: string): Workspace {
   })
   for (const root of upFrom(packageDirectory)) {
     const patterns = patternsIn(root)
-    if (patterns.length === 0) continue
-    const directories = memberDirectories(root, patterns)
+    const directories = [...(patterns.length > 0 ? memberDirectories(root, patterns) : []), ...aliasedPackagesIn(root)]
+    if (directories.length === 0) continue
     if (root === packageDirectory || directories.includes(packageDirectory)) return named(root, [root, ...directories])
   }
   return named(packageDirectory, [packageDirectory])

@@ -12,6 +12,19 @@ const withState = (code) => ({
 })
 
 cases(RULE, {
+  'a collection that is polled, and that nothing subscribes to': `
+    const dirtyAtom = atom(new Map()), shownAtom = atom(new Map())
+    const store = createStore()
+    export const draw = (id) => [store.get(dirtyAtom).get(id), store.get(shownAtom).get(id)]
+    export function useMark(id) {
+      const setDirty = useSetAtom(dirtyAtom)
+      const [shown, setShown] = useAtom(shownAtom)
+      useEffect(() => {
+        setDirty((prev) => { prev.set(id, 1); return prev })
+        setShown((prev) => { prev.set(id, 1); return prev }) // !
+      })
+      return shown
+    }`,
   'every kind of change': withState(`import { merge } from 'lodash'
     export const edit = atom(null, (get, set, id) => {
       get(tasksAtom)[0].done = true // !

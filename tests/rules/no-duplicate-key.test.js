@@ -28,6 +28,14 @@ cases(RULE, {
     'examples/basic/a.ts': saved("'k'"),
     'b.ts': "+export const b = isDark ? atomWithStorage('m', 1) : atomWithStorage('m', 2)",
   },
+  'two apps of an Nx workspace, which have no package.json': {
+    'nx.json': {},
+    'apps/web/project.json': {},
+    'apps/admin/project.json': {},
+    'apps/web/a.ts': saved("'k'", ' // !'),
+    'apps/web/b.ts': saved("'k'", ' // !'),
+    'apps/admin/a.ts': saved("'k'"),
+  },
   'two apps of a monorepo, one of which uses a package': {
     'package.json': { private: true, workspaces: ['*'] },
     'web/package.json': { name: 'web', dependencies: { ui: '*' } },

@@ -3,6 +3,17 @@ import { cases } from '../support/cases.js'
 const RULE = 'no-set-in-render'
 
 cases(RULE, {
+  'an action that only reads changes nothing': `
+    const listAtom = atom([1])
+    const findAtom = atom(null, (get, _set, id) => get(listAtom).find((each) => each === id))
+    const addAtom = atom(null, (get, set, id) => set(listAtom, [id]))
+    const passAtom = atom(null, (...args) => save(...args))
+    export function App({ id }) {
+      const find = useSetAtom(findAtom), add = useSetAtom(addAtom), pass = useSetAtom(passAtom)
+      add(id) // !
+      pass(id) // !
+      return <p>{find(id)}</p>
+    }`,
   'a write that runs during the render': `
     const a = atom(0)
     const store = createStore()

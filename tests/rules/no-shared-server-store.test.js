@@ -19,6 +19,19 @@ cases(RULE, {
   }),
   'a Provider of its own for each request': next({ 'app/page.tsx': page(), 'app/layout.tsx': layout('') }),
   'a Provider in another segment only': next({ 'app/a/page.tsx': page(' // !'), 'app/b/layout.tsx': layout('') }),
+  'a Provider in an _app that pageExtensions renames': next({
+    'next.config.js': "export default { pageExtensions: ['page.tsx'] }",
+    'pages/index.page.tsx': page(),
+    'pages/_app.page.tsx': '+export default ({ Component }) => <Provider><Component /></Provider>',
+  }),
+  'only the Next.js app of an Nx workspace is server-rendered': next({
+    'nx.json': {},
+    'apps/site/project.json': {},
+    'apps/site/next.config.js': 'export default {}',
+    'apps/site/app/page.tsx': page(' // !'),
+    'apps/admin/project.json': {},
+    'apps/admin/src/app/page.tsx': page(),
+  }),
   'a static export has no requests': next({
     'app/page.tsx': page(),
     'next.config.js': "export default { output: 'export' }",

@@ -5,6 +5,11 @@ const RULE = 'no-unawaited-atom'
 const USER = "const userAtom = atom(async () => ({ name: '', tags: [] }))"
 
 cases(RULE, {
+  'a test arranges what an async storage holds': {
+    'state.ts': "+export const savedAtom = atomWithStorage('k', { n: 1 }, { getItem: async () => ({ n: 2 }) })",
+    'a.ts': "+import { savedAtom } from './state'\nexport const n = () => getDefaultStore().get(savedAtom).n // !",
+    'a.test.ts': "+import { savedAtom } from './state'\nexport const n = () => getDefaultStore().get(savedAtom).n",
+  },
   'a promise where a value is needed': `${USER}
     import { atomEffect } from 'jotai-effect'
     const nameOf = (user) => user.name

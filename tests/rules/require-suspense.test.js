@@ -29,6 +29,13 @@ const next = (isReported, files) => ({
   'Feed.tsx': FEED,
   ...files,
 })
+const aliased = (isReported, tree) => ({
+  'tsconfig.json': { compilerOptions: { paths: { '@shop/feed': ['./libs/feed/Feed.tsx'] } } },
+  'libs/feed/package.json': { name: 'feed', private: true },
+  'libs/feed/state.ts': READER + (isReported ? ' // !' : ''),
+  'libs/feed/Feed.tsx': FEED,
+  'web/main.tsx': `+import Feed from '@shop/feed'\n${mount(tree)}`,
+})
 
 cases(RULE, {
   'a bare path from the root': app(true, mount('<div>{ready && <Feed />}</div>')),
@@ -135,6 +142,44 @@ cases(RULE, {
     'pages/index.tsx': page('..'),
     'pages/_app.tsx': '+export default ({ Component }) => <Suspense><Component /></Suspense>',
   }),
+  'Next.js: pageExtensions, with no boundary': next(true, {
+    'next.config.js': "export default { pageExtensions: ['page.tsx', 'page.ts'] }",
+    'pages/index.page.tsx': page('..'),
+    'Spare.tsx': '+export const Spare = () => <Suspense>{slot}</Suspense>',
+  }),
+  'Next.js: pageExtensions, with a boundary in _app and a component beside the page': next(false, {
+    'next.config.js': "export default { pageExtensions: ['page.tsx', 'page.ts'] }",
+    'pages/index.page.tsx': "export { default } from './Body'",
+    'pages/Body.tsx': page('..'),
+    'pages/_app.page.tsx': '+export default ({ Component }) => <Suspense><Component /></Suspense>',
+  }),
+  'Next.js: pageExtensions that are worked out': next(false, {
+    'next.config.js': "export default { pageExtensions: ['tsx'].map((each) => `page.${each}`) }",
+    'pages/index.page.tsx': page('..'),
+    'pages/_app.page.tsx': '+export default ({ Component }) => <Suspense><Component /></Suspense>',
+  }),
+  'Next.js: src/pages is an ordinary folder beside routes at the top': next(false, {
+    'app/page.tsx': "export { default } from '../src/pages/Home'",
+    'app/loading.tsx': 'export default () => null',
+    'src/pages/Home.tsx': page('../..'),
+  }),
+  'Next.js: routes under src': next(true, {
+    'src/pages/Home.tsx': page('../..'),
+    'Spare.tsx': '+export const Spare = () => <Suspense>{slot}</Suspense>',
+  }),
+  'a package that is imported by a path alias, under a boundary': aliased(false, '<Suspense><Feed /></Suspense>'),
+  'a package that is imported by a path alias, under none': aliased(true, '<Feed />'),
+  'a package of a workspace that is used but not declared, whose path is lost': {
+    ...aliased(false, '<Suspense>{registry.feed}</Suspense>'),
+    'package.json': { private: true, workspaces: ['libs/*', 'web'] },
+    'web/package.json': { name: 'web' },
+    'libs/feed/Feed.tsx': `${FEED}\nregistry.feed = <Feed />`,
+  },
+  'what Promise.all gives holds no promise': `
+    const [first] = await Promise.all([fetch('/')])
+    const all = await Promise.all(urls.map(async (url) => url))
+    const a = atom(first), b = atom(all[0])
+    export const App = () => <p>{useAtomValue(a)}{useAtomValue(b)}</p>`,
   'a library, even with a demo': app(false, mount('<Feed />'), {
     'package.json': { name: 'feed', peerDependencies: { react: '*' } },
   }),

@@ -14,7 +14,7 @@ import type { Evaluator, Value } from '../values/value.js'
 import { frameworkRoots } from './frameworks.js'
 
 /** Keeps the files that ship in one app with this one. */
-export function inAppOf(project: Project, path: string, files: readonly string[]): string[] {
+function inAppOf(project: Project, path: string, files: readonly string[]): string[] {
   const directories = new Set(project.packagesAround(path).map(({ directory }) => directory))
   return files.filter((file) => directories.has(project.packageOf(file).directory) && !isTestFile(project, file))
 }
@@ -40,7 +40,7 @@ export function rootsOf(ev: Evaluator, path: string): (Node | undefined)[] {
       return isRender ? call.arguments.slice(0, 1) : []
     })
   })
-  const routed = project.packagesAround(path).flatMap(({ directory }) => frameworkRoots(project, directory))
+  const routed = project.packagesAround(path).flatMap((facts) => frameworkRoots(project, facts))
   const origins = routed.map((file) => originOfExport(project, file, 'default'))
   return [...mounted, ...origins.map((origin) => (origin?.kind === 'node' ? origin.node : undefined))]
 }

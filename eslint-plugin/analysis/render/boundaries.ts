@@ -15,7 +15,7 @@ import { ITEM, onlyOf } from '../values/value.js'
 import type { Evaluator, StateValue, Values } from '../values/value.js'
 import { Ancestors } from './ancestors.js'
 import { componentOf, rootsOf, sourcesAbout } from './app.js'
-import { frameworkRoots } from './frameworks.js'
+import { hasLoadingFiles } from './frameworks.js'
 
 /** Decides whether all that is rendered below a node is written out, so that nothing else can turn up there. */
 class ClosedTrees {
@@ -88,7 +88,7 @@ function isOutOfReach(ev: Evaluator, path: string, isUnused: boolean): boolean {
   if (isLibrary || project.settings.boundaries.length > 0) return false
   if (packages.some(({ dependencies }) => [...dependencies.keys()].some(bringsBoundaries))) return false
   return project.remember(`no boundary ${directory} ${isUnused}`, () => {
-    if (frameworkRoots(project, directory).length > 0 && project.hasScriptNamed('loading', directory)) return false
+    if (packages.some((facts) => hasLoadingFiles(project, facts))) return false
     const trees = new ClosedTrees(ev)
     let hasBoundary = false
     for (const source of sourcesAbout(project, path, 'boundary')) {

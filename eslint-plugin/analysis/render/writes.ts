@@ -2,6 +2,7 @@
 import { callsDuring, callsInFile, callsInside, isUnconditional } from '../flow/calls.js'
 import { accessOf } from '../state/accesses.js'
 import type { Access } from '../state/accesses.js'
+import { agreed, onlyReads } from '../state/writing.js'
 import { runnerOf, runsDuring } from '../syntax/control.js'
 import { asArgument, contains, isFunction } from '../syntax/nodes.js'
 import type { Call, Fn, Node } from '../syntax/nodes.js'
@@ -44,10 +45,10 @@ function fillsANewStore({ store }: Access, outer: Call): boolean {
     : makerIn(store, runner) !== undefined
 }
 
-function isWrite(access: Access | undefined, outer: Call): access is Access {
+function isWrite(ev: Evaluator, access: Access | undefined, outer: Call): access is Access {
   // A bare `set` belongs to a write function, which no render runs by itself.
   const isOutside = access?.kind === 'set' && (access.hook !== undefined || access.store !== undefined)
-  return isOutside && !fillsANewStore(access, outer)
+  return isOutside && !fillsANewStore(access, outer) && !agreed(ev, access.atom.values(), onlyReads)
 }
 
 export function findRenderWrites(ev: Evaluator): RenderWrite[] {
@@ -58,7 +59,7 @@ export function findRenderWrites(ev: Evaluator): RenderWrite[] {
       : undefined
     if (!renderer) return []
     const own = accessOf(ev, each)
-    if (isWrite(own, call)) return [{ call, renderer, write: own }]
+    if (isWrite(ev, own, call)) return [{ call, renderer, write: own }]
     // A hook's own writes are reported in the hook.
     if (callee.kind !== 'function' || renderRoleOf(ev, callee.node) || runnerOf(callee.node.body) !== callee.node)
       return []
@@ -66,7 +67,7 @@ export function findRenderWrites(ev: Evaluator): RenderWrite[] {
     const isLocal = sourceOf(callee.node) === sourceOf(renderer) && contains(renderer, callee.node)
     for (const inner of callsInside(ev, each, (fn) => (renderRoleOf(ev, fn) ? [] : callsBeforeAwait(fn)))) {
       const write = accessOf(ev, inner)
-      if (isWrite(write, call) && (isLocal || isUnconditional(write))) return [{ call, renderer, write }]
+      if (isWrite(ev, write, call) && (isLocal || isUnconditional(write))) return [{ call, renderer, write }]
     }
     return []
   })

@@ -2,7 +2,6 @@
 import { callsInFile, resolvedCalls } from '../flow/calls.js'
 import { returnerOf, RUN, sinksOf } from '../flow/sinks.js'
 import { isTestFile } from '../project.js'
-import { inAppOf } from '../render/app.js'
 import { bindingOf } from '../syntax/bindings.js'
 import { runnerOf, testOver, testsOver } from '../syntax/control.js'
 import { exportTableOf } from '../syntax/modules.js'
@@ -171,8 +170,12 @@ export function findClashes(ev: Evaluator): Clash[] {
   if (own.length === 0 || isTestFile(project, path)) return []
   const others = project.rememberOfOthers('claims', () => claimsInProject(ev)).filter((claim) => claim.path !== path)
   const all = [...own.map(([, claim]) => claim), ...others]
+  const isInApp = (other: Claim): boolean =>
+    project
+      .packagesAround(path, { isCertainOnly: true })
+      .some(({ directory }) => directory === project.packageOf(other.path).directory)
   return own.flatMap(([call, claim]) => {
-    const rival = all.find((other) => areRivals(claim, other) && inAppOf(project, path, [other.path]).length > 0)
+    const rival = all.find((other) => areRivals(claim, other) && isInApp(other))
     return rival || isInAFamily(ev, call) ? [{ call, claim, rival }] : []
   })
 }

@@ -1,5 +1,5 @@
 // Whether changing a part of an atom's value in place is a mistake, or is what that value is for.
-import { calleeOf } from '../flow/calls.js'
+import { calleeOf, resolvedCalls } from '../flow/calls.js'
 import { sinksOf } from '../flow/sinks.js'
 import { bindingOf, referencesToName } from '../syntax/bindings.js'
 import { runsDuring } from '../syntax/control.js'
@@ -20,7 +20,7 @@ import { returnedBy } from '../values/frames.js'
 import { isData } from '../values/shapes.js'
 import { ITEM, ofKind } from '../values/value.js'
 import type { AtomValue, Evaluator, StateValue } from '../values/value.js'
-import { halfOf, readFunctionsInFile } from './accesses.js'
+import { accessOf, halfOf, readFunctionsInFile } from './accesses.js'
 import { kindsChangedBy } from './changes.js'
 import type { Change } from './changes.js'
 import { nameOfAtom, sitesBehind } from './names.js'
@@ -91,10 +91,23 @@ function isEverWritten(ev: Evaluator, atom: AtomValue): boolean {
   })
 }
 
+/** Code reads it from a store when it needs it, and nothing subscribes, so no change can be missed. */
+function isOnlyPolled(ev: Evaluator, atom: AtomValue): boolean {
+  const kinds = sinksOf(ev, (sitesBehind(atom).at(-1) ?? atom).node).map(({ node }) => {
+    const call = asArgument(node)?.call
+    const access = call && resolvedCalls(ev, [call]).map((each) => accessOf(ev, each))[0]
+    if (access?.kind === 'set' || access?.hook?.returns === 'setter') return 'write'
+    return access?.kind === 'get' && access.store ? 'poll' : 'other'
+  })
+  return kinds.includes('poll') && !kinds.includes('other')
+}
+
 /** A Map or Set that nothing ever replaces, and that is filled on a miss or is named as a cache. */
-function isCache(ev: Evaluator, state: StateValue, { target, node }: Change): boolean {
+function isCache(ev: Evaluator, state: StateValue, change: Change): boolean {
+  const { target, node } = change
   const [atom] = ofKind(state.atom.values(), 'atom')
-  if (!atom || state.via === 'updater' || state.via === 'reducer') return false
+  if (!atom || state.via === 'reducer') return false
+  if (state.via === 'updater') return change.method !== undefined && isOnlyPolled(ev, atom)
   const methods = referencesToName(accessPathOf(target).root).map((each) => {
     const call = callOf(memberAccessOn(each) ?? each)
     return call && methodOf(call)?.name

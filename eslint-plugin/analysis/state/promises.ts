@@ -2,6 +2,7 @@
 import { calleeOf } from '../flow/calls.js'
 import { sinksOf, sinksOfPattern } from '../flow/sinks.js'
 import type { Sink } from '../flow/sinks.js'
+import { isTestFile } from '../project.js'
 import { bindingOf } from '../syntax/bindings.js'
 import { asArgument, isFunction, keyOf, parametersOf, unwrap } from '../syntax/nodes.js'
 import type { Call, Fn, Node } from '../syntax/nodes.js'
@@ -96,8 +97,10 @@ function misusesOfParameter(ev: Evaluator, fn: Fn, index: number, depth = 0): Si
 function isPromised(ev: Evaluator, atom: AtomRef): boolean {
   const async = asyncnessOfRef(ev, atom)
   if (!async || !async.isAlways) return false
-  // One that is set to a plain value holds that from then on. A storage's next promise takes its place again.
   const { origin } = async
+  // A test arranges what is stored before it looks.
+  if (origin.creator.async === 'storage' && isTestFile(ev.project, ev.project.current.path)) return false
+  // One that is set to a plain value holds that from then on. A storage's next promise takes its place again.
   const isReplaced = origin.creator.async === 'value' && functionsFor(origin, 'write').length === 0
   return !(
     isReplaced && writtenNearby(ev, origin, atom.node).some(({ kind }) => kind === 'primitive' || kind === 'object')

@@ -2,6 +2,7 @@
 import { referencesToName } from '../syntax/bindings.js'
 import { asArgument, callOf, contains, declaredAs, memberAccessOn, outermost, parametersOf } from '../syntax/nodes.js'
 import type { Node } from '../syntax/nodes.js'
+import { textOf } from '../syntax/source.js'
 import { calleesOf } from '../values/calls.js'
 import { argumentFor, functionsFor } from '../values/held.js'
 import { argumentsOf, isNullish, ofKind, onlyOf, resolved } from '../values/value.js'
@@ -91,4 +92,12 @@ export function isAction(value: Value): boolean {
   if (value.kind !== 'atom' || value.creator.writable !== 'write' || !hasWriteFunction(value)) return false
   const setsItself = referencesToName(declaredAs(value.node)).some((each) => contains(value.node, each))
   return argumentFor(value, 'initial').every(isNullish) && !setsItself
+}
+
+/** An action that never uses its `set` is a way to read on demand: calling it changes no atom. */
+export const onlyReads: Trait<boolean> = (_ev, atom) => {
+  const write = atom.creator.writable === 'write' ? onlyOf(argumentFor(atom, 'write'), 'function')?.node : undefined
+  if (!write || /\barguments\b|\.set\(/.test(textOf(write))) return false
+  const [get, set] = parametersOf(write)
+  return get?.type !== 'RestElement' && (!set || (set.type === 'Identifier' && referencesToName(set).length === 0))
 }

@@ -1,7 +1,7 @@
 // What JavaScript's own functions and collection methods give back.
 import { ANY } from '../syntax/nodes.js'
 import { entriesAt, fromEntriesAt, listAt, objectAt } from './objects.js'
-import { awaited, givenArguments, ITEM, PRIMITIVE, UNKNOWN } from './value.js'
+import { awaited, givenArguments, isIndex, ITEM, PRIMITIVE, UNKNOWN } from './value.js'
 import type { Arguments, Evaluator, Site, Step, Value, Values } from './value.js'
 
 const unknown = (): Values => UNKNOWN
@@ -47,8 +47,13 @@ export function callGlobal(ev: Evaluator, name: string, args: Arguments, site: S
     case 'Promise.race':
       return promiseAt(site)
     case 'Promise.resolve':
-    case 'Promise.all':
       return promiseAt(site, () => awaited(first()))
+    case 'Promise.all': {
+      const settled = objectAt(site, 'array', (step) =>
+        step === ITEM || isIndex(step) ? awaited(ev.step(first(), step)) : ev.step(first(), step),
+      )
+      return promiseAt(site, () => settled)
+    }
     case 'Object.freeze':
     case 'Object.seal':
       return first()
