@@ -32,6 +32,13 @@ cases(RULE, {
     'apps/admin/project.json': {},
     'apps/admin/src/app/page.tsx': page(),
   }),
+  "a Provider in an _app that a package's function wraps": next({
+    'pages/index.tsx': page(),
+    'pages/_app.tsx': `+import { appWithTranslation } from 'next-i18next'
+      const App = ({ Component }) => <Provider><Component /></Provider>
+      export default appWithTranslation(App)`,
+    'package.json': { private: true, dependencies: { next: '^16.0.0', 'next-i18next': '*' } },
+  }),
   'a static export has no requests': next({
     'app/page.tsx': page(),
     'next.config.js': "export default { output: 'export' }",

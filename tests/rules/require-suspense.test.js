@@ -18,6 +18,17 @@ const app = (isReported, main, more) => ({
 })
 const mount = (tree, before = '') =>
   `${before}\nconst Spare = () => <Suspense>{slot}</Suspense>\ncreateRoot(document.body).render(${tree})`
+const styledApp = (isReported, tree) =>
+  app(
+    isReported,
+    mount(
+      '<Styled><Feed /></Styled>',
+      `import styled from 'styled-components'
+      const Card = ({ children }) => ${tree}
+      const Styled = styled(Card).attrs({})({ color: 'red' })`,
+    ),
+    { 'package.json': { private: true, dependencies: { 'styled-components': '*' } } },
+  )
 const ROUTER = `import { createBrowserRouter, Outlet, Route, RouterProvider, Routes } from 'react-router'
   const Bare = () => <main><Outlet /></main>
   const Guarded = () => <Suspense><Outlet /></Suspense>`
@@ -46,6 +57,8 @@ cases(RULE, {
     true,
     mount('<Card><Feed /></Card>', 'const Card = (props) => <div {...props} />'),
   ),
+  'under a styled component that has a boundary': styledApp(false, '<Suspense>{children}</Suspense>'),
+  'under a styled component that has none': styledApp(true, '<p>{children}</p>'),
   'through a polymorphic tag': app(
     true,
     mount('<Box><Feed /></Box>', "const Box = ({ as: Tag = 'div', ...rest }) => <Tag {...rest} />"),

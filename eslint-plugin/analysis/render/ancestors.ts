@@ -28,7 +28,7 @@ import { levelsAbove } from './frameworks.js'
 import type { Level } from './frameworks.js'
 import { COVERED, ROOT, UNPROVEN, WORST_FIRST } from './goal.js'
 import type { Goal, Outcome } from './goal.js'
-import { isComponent, isPolymorphic, layoutOver, propsOf } from './passing.js'
+import { isComponent, isPolymorphic, layoutOver, propsOf, wrappedBy } from './passing.js'
 
 /** A wrapper that the walk has entered, and where to go on when the wrapper returns. */
 interface Caller {
@@ -178,8 +178,11 @@ export class Ancestors {
         // A context's value is rendered by whoever reads it.
         return props[0] === 'value' && element ? this.#outOfSight(element) : next()
       }
-      case 'external':
-        return this.goal.passes(component.from) ? next() : this.#cannotSeeInto(element)
+      case 'external': {
+        if (!this.goal.passes(component.from)) return this.#cannotSeeInto(element)
+        const wrapped = wrappedBy(component)
+        return wrapped ? this.#intoComponent(only(wrapped), element, props, next) : next()
+      }
       case 'function':
       case 'class':
         return this.#enter(component.node, 0, props, (path) => (isComponent(path) ? next() : UNPROVEN))

@@ -1,11 +1,13 @@
 // The ways in which code passes elements and components along.
 import { RETURN, RUN } from '../flow/sinks.js'
 import type { Path } from '../flow/sinks.js'
-import { ANY, keyOf } from '../syntax/nodes.js'
+import { ANY, keyOf, unwrap } from '../syntax/nodes.js'
 import type { Class, Node } from '../syntax/nodes.js'
+import { elementsIn } from '../syntax/outline.js'
+import { textOf } from '../syntax/source.js'
 import { walk } from '../syntax/walk.js'
 import { ofKind } from '../values/value.js'
-import type { Values } from '../values/value.js'
+import type { ExternalValue, Values } from '../values/value.js'
 
 const withoutIndexes = (path: Path): Path => path.filter((step) => step !== ANY && !/^\d+$/.test(String(step)))
 
@@ -36,4 +38,16 @@ export function propsOf(component: Class): Node[] {
 /** Whether a path leads into a function that runs, or returns, the thing followed. */
 export function isComponent([step, ...rest]: Path): boolean {
   return step === RUN || (step === RETURN && withoutIndexes(rest).length === 0)
+}
+
+/** The component that a package's function was given, as in `observer(Layout)` or `styled(Layout)({})`. */
+export function wrappedBy({ given = [] }: ExternalValue): Values | undefined {
+  const args = given.find((each) => {
+    const written = each.node(0)
+    const node = written && unwrap(written)
+    if (!node) return false
+    if (node.type === 'Identifier' || node.type === 'MemberExpression') return /(^|\.)[A-Z]\w*$/.test(textOf(node))
+    return node.type === 'CallExpression' || elementsIn(node).length > 0
+  })
+  return args?.values(0)
 }

@@ -31,7 +31,7 @@ export function callValue(ev: Evaluator, callee: Value, args: Arguments, site: S
     case 'generated':
       return callee.call?.(args, site) ?? UNKNOWN
     case 'external':
-      return [{ ...callee, isResult: true }]
+      return [{ ...callee, isResult: true, given: [...(callee.given ?? []), args] }]
     case 'primitive':
       return callee.isNullish ? NULLISH : UNKNOWN
     default:

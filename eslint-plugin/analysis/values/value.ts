@@ -159,13 +159,22 @@ export interface GeneratedValue {
   member?(key: string): Values
 }
 
+/** A package (no name), one of its exports that the catalog lacks, or something that came from one. */
+export interface ExternalValue {
+  readonly kind: 'external'
+  readonly from: string
+  readonly name?: string
+  readonly isResult?: boolean
+  /** The arguments of the calls that led to it. */
+  readonly given?: readonly Arguments[]
+}
+
 export type Value =
   | { readonly kind: 'unknown' }
   | { readonly kind: 'primitive'; readonly text?: string; readonly isNullish?: boolean }
   /** A global, by its dotted name: `Object.assign`. */
   | { readonly kind: 'global'; readonly name: string }
-  /** A package (no name), one of its exports that the catalog lacks, or something that came from one. */
-  | { readonly kind: 'external'; readonly from: string; readonly name?: string; readonly isResult?: boolean }
+  | ExternalValue
   | { readonly kind: 'module'; readonly path: string }
   /** Something from a file that the scout did not parse. */
   | { readonly kind: 'skipped' }
