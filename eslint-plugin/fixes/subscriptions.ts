@@ -30,7 +30,7 @@ function sharedAtomOf({ call, callee, hook }: Access): Node | undefined {
   const id = declaredAs(call)
   const isTyped =
     outermost(call) !== call ||
-    call.typeArguments !== undefined ||
+    Boolean(call.typeArguments) ||
     (id !== undefined && 'typeAnnotation' in id && Boolean(id.typeAnnotation))
   return isPlain && !isTyped && atom && !options && localCapturesOf(atom).length === 0 && !mayHoldComment(textOf(call))
     ? atom

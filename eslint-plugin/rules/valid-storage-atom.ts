@@ -14,6 +14,8 @@ export default defineRule({
     schema: [],
     messages: {
       raw: '`{{storage}}` holds only strings, so this atom starts as null and saves an object as "[object Object]". Pass `createJSONStorage(() => {{storage}})`.',
+      notAGetter:
+        '`createJSONStorage` calls its argument to get the storage, so the atom throws when it is mounted. Pass `() => {{storage}}`.',
       options:
         'The third argument is the storage, so these options make the atom throw. Pass them fourth, after `undefined`.',
       lossy:
@@ -23,18 +25,24 @@ export default defineRule({
   },
   *check(ev) {
     for (const fault of findStorageFaults(ev)) {
-      const { node, atom } = fault
-      if (fault.kind === 'lossy') {
+      const { node } = fault
+      if (fault.kind === 'notAGetter') {
+        yield { node, messageId: 'notAGetter', data: { storage: excerptOf(node) }, fix: [before(node, '() => ')] }
+      } else if (fault.kind === 'lossy') {
         yield {
           node,
           messageId: 'lossy',
           data: { holds: fault.holds, becomes: fault.holds === 'Date' ? 'a string' : 'an empty object' },
         }
       } else if (fault.kind === 'options') {
-        yield { node, messageId: 'options', fix: atom.args.count === 3 ? [before(node, 'undefined, ')] : undefined }
+        yield {
+          node,
+          messageId: 'options',
+          fix: fault.atom.args.count === 3 ? [before(node, 'undefined, ')] : undefined,
+        }
       } else {
         // Only a suggestion: strings that were saved raw are not JSON, and would stop loading.
-        const { text, edits } = spell(atom.from, 'createJSONStorage', node)
+        const { text, edits } = spell(fault.atom.from, 'createJSONStorage', node)
         const suggest = [
           { messageId: 'wrap', edits: [...edits, before(node, `${text}(() => `), after(node, ')')] },
         ] as const

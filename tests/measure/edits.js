@@ -1,7 +1,11 @@
 // What must hold of any fix or suggestion, whatever it is for.
 import parser from '@typescript-eslint/parser'
 
-export const applyEdit = (text, { range, text: inserted }) => text.slice(0, range[0]) + inserted + text.slice(range[1])
+export function applyEdit(text, { range, text: inserted }) {
+  // ESLint's offsets start after a byte-order mark.
+  const [start, end] = range.map((offset) => offset + Number(text.startsWith('\uFEFF')))
+  return text.slice(0, start) + inserted + text.slice(end)
+}
 
 const LANGUAGE = new Set(['Promise', 'Map', 'Set', 'Date', 'undefined'])
 

@@ -4,6 +4,21 @@ import { cases, checkRule } from '../support/cases.js'
 const RULE = 'no-atom-in-render'
 
 cases(RULE, {
+  'by a library that makes several at once': `
+    import { molecule } from 'bunshi'
+    import { useMolecule } from 'bunshi/react'
+    import { MiniDb } from 'jotai-minidb'
+    import { createAtomStore } from 'jotai-x'
+    const shared = molecule(() => atom(0))
+    export function App() {
+      const own = molecule(() => atom(0)) // ! suggest
+      const db = new MiniDb() // ! suggest
+      const { useAppValue } = createAtomStore({ n: 1 }, { name: 'app' }) // ! suggest
+      const [kept] = useState(() => new MiniDb())
+      const held = useRef(new MiniDb()).current
+      const counts = [useAtomValue(useMolecule(own)), useAtomValue(useMolecule(shared)), useAppValue('n')]
+      return <p>{counts}{useAtomValue(db.keys)}{useAtomValue(kept.keys)}{useAtomValue(held.keys)}</p>
+    }`,
   'any creator, in a component or a hook': `
     export function Note() { return useAtomValue(atom('')) } // ! suggest
     export const Saved = forwardRef(({ id }) => useAtomValue(atomWithStorage(id, 0))) // ! suggest

@@ -3,6 +3,14 @@ import { cases } from '../support/cases.js'
 const RULE = 'no-invalid-write'
 
 cases(RULE, {
+  'RESET to an imported atom': {
+    'state.ts': '+export const plainAtom = atom(0)\nexport const resettableAtom = atomWithReset(0)',
+    'a.ts': `+import { plainAtom, resettableAtom } from './state'
+      export const clearAtom = atom(null, (_get, set) => {
+        set(plainAtom, RESET) // !
+        set(resettableAtom, RESET)
+      })`,
+  },
   'a read-only atom': `
     const base = atom(0), double = atom((get) => get(base) * 2)
     const useField = (field) => useAtom(field)

@@ -3,6 +3,17 @@ import { cases } from '../support/cases.js'
 const RULE = 'no-set-in-render'
 
 cases(RULE, {
+  'through useAtomCallback': `
+    import { useAtomCallback } from 'jotai/utils'
+    const a = atom(0)
+    export function App() {
+      const write = useAtomCallback(useCallback((_get, set) => set(a, 1), []))
+      const read = useAtomCallback(useCallback((get) => get(a), []))
+      const later = useAtomCallback(useCallback(async (_get, set) => set(a, await load()), []))
+      write() // !
+      later()
+      return <p onClick={() => write()}>{read()}</p>
+    }`,
   'an action that only reads changes nothing': `
     const listAtom = atom([1])
     const findAtom = atom(null, (get, _set, id) => get(listAtom).find((each) => each === id))

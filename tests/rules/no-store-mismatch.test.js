@@ -5,6 +5,19 @@ const RULE = 'no-store-mismatch'
 const KID = 'const a = atom(0), other = atom(0)\nconst Kid = () => <p>{useAtomValue(a)}</p>'
 
 cases(RULE, {
+  'useStore beside the Provider': `
+    const a = atom(0)
+    const Child = () => <p>{useAtomValue(a)}</p>
+    export function Wrong({ n }) {
+      const store = useStore() // ! none
+      useEffect(() => { store.set(a, n) }, [store, n])
+      return <Provider><Child /></Provider>
+    }
+    export function Bridge({ n }) {
+      const store = useStore()
+      useEffect(() => { store.set(a, n) }, [store, n])
+      return <Provider store={store}><Child /></Provider>
+    }`,
   'beside the Provider that the children read': `${KID}
     const action = atom(null, (get, set) => set(a, 1))
     const store = createStore()

@@ -5,6 +5,13 @@ const RULE = 'no-unawaited-atom'
 const USER = "const userAtom = atom(async () => ({ name: '', tags: [] }))"
 
 cases(RULE, {
+  'in a fallback, a sum and a loop': `
+    const slow = atom(async () => fetchList())
+    export const a = atom((get) => get(slow) ?? []) // ! suggest
+    export const b = atom((get) => cached ?? get(slow))
+    export const c = atom((get) => { let n = 0; n += get(slow); return n }) // !
+    export const d = atom((get) => { for (const key in get(slow)) note(key) }) // !
+    export const e = atom((get) => { pending.last = get(slow) })`,
   'a test arranges what an async storage holds': {
     'state.ts': "+export const savedAtom = atomWithStorage('k', { n: 1 }, { getItem: async () => ({ n: 2 }) })",
     'a.ts': "+import { savedAtom } from './state'\nexport const n = () => getDefaultStore().get(savedAtom).n // !",

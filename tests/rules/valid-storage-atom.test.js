@@ -3,6 +3,11 @@ import { cases } from '../support/cases.js'
 const RULE = 'valid-storage-atom'
 
 cases(RULE, {
+  'the storage in place of a function that gives it': `
+    import AsyncStorage from '@react-native-async-storage/async-storage'
+    export const a = createJSONStorage(sessionStorage) // ! fix
+    export const b = createJSONStorage(AsyncStorage) // ! fix
+    export const c = createJSONStorage(getStorage)`,
   'the wrong thing as the storage': `
     import AsyncStorage from '@react-native-async-storage/async-storage'
     export const a = atomWithStorage('a', {}, window.localStorage) // ! suggest

@@ -18,11 +18,26 @@ export const HEAD =
   "import { atomFamily } from 'jotai-family'; import { createRoot } from 'react-dom/client'; " +
   "import { forwardRef, lazy, memo, Suspense, useCallback, useEffect, useMemo, useRef, useState } from 'react'\n"
 
-export function linterFor(root, rules, settings = {}) {
+const OPTIONAL = ['directive', 'returnType', 'superTypeArguments', 'typeAnnotation', 'typeArguments', 'typeParameters']
+
+/** oxc, which reads imported files and all of the command's, writes null where typescript-eslint leaves a part out. */
+const parserWithNulls = {
+  parseForESLint(text, options) {
+    const result = parser.parseForESLint(text, options)
+    const visit = (node) => {
+      for (const key of OPTIONAL) if (Object.keys(node).includes(key)) node[key] ??= null
+      for (const key of result.visitorKeys[node.type] ?? []) [node[key]].flat().filter(Boolean).forEach(visit)
+    }
+    visit(result.ast)
+    return result
+  },
+}
+
+export function linterFor(root, rules, settings = {}, languageOptions = { parser }) {
   const linter = new Linter({ cwd: root })
   const config = {
     files: ['**/*.{js,jsx,cjs,ts,tsx}'],
-    languageOptions: { parser },
+    languageOptions,
     plugins: { jotai: plugin },
     rules,
     settings,
@@ -43,7 +58,9 @@ export function checkRule(rule, given, { options = [], settings } = {}) {
   const root = createProject(
     Object.fromEntries(files.map(([path, text]) => [path, typeof text === 'string' ? text.replace(MARK, '') : text])),
   )
-  const { lint } = linterFor(root, { [`jotai/${rule}`]: ['error', ...options] }, settings)
+  const rules = { [`jotai/${rule}`]: ['error', ...options] }
+  const { lint } = linterFor(root, rules, settings)
+  const other = linterFor(root, rules, settings, { parser: parserWithNulls })
   const [expected, found, messages] = [[], [], []]
   for (const [path, marked] of files.filter(([name]) => /(?<!\.d)\.c?[jt]sx?$/.test(name))) {
     const lines = marked.split('\n')
@@ -51,7 +68,9 @@ export function checkRule(rule, given, { options = [], settings } = {}) {
     const describe = (line, repair) => `${path}: ${lines[line - 1].replace(MARK, '').trim()} ${repair ?? ''}`
     expected.push(...marks.flatMap((mark, index) => (mark ? describe(index + 1, mark[1]) : [])))
     const text = marked.replace(MARK, '')
-    for (const message of lint(path)) {
+    const reported = lint(path)
+    expect(other.lint(path)).toEqual(reported)
+    for (const message of reported) {
       found.push(
         message.fatal ? message.message : describe(message.line, marks[message.line - 1]?.[1] && repairOf(message)),
       )

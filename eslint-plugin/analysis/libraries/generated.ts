@@ -11,7 +11,9 @@ export const VALUE: AtomHook = { kind: 'hook', returns: 'value', suspends: true 
 export const SETTER: AtomHook = { kind: 'hook', returns: 'setter', suspends: false }
 export const PAIR: AtomHook = { kind: 'hook', returns: 'pair', suspends: true }
 
-export const objectWith = (member: (key: string) => Values): Values => [{ kind: 'generated', member }]
+export const objectWith = (member: (key: string) => Values, made?: () => Values): Values => [
+  { kind: 'generated', member, made },
+]
 
 export const functionThat = (call: (args: Arguments, site: Site) => Values): Values => [{ kind: 'generated', call }]
 

@@ -162,7 +162,7 @@ const createAtomStore: Generator = (ev, args, site, { from }) => {
   const hasSelector = (given: Arguments): boolean =>
     given.values(1).some((options) => options.kind !== 'primitive' && ev.step([options], 'selector').length > 0)
   const names = { value: `use${title}Value`, setter: `use${title}Set`, pair: `use${title}State` }
-  return objectWith((key) => {
+  const member = (key: string): Values => {
     if (key === `${title}Provider`) return providerFrom(store, key)
     if (key === (name ? `${name}Store` : 'store')) {
       return objectWith((part) => (part === 'atom' ? objectWith((field) => fieldNamed(store, field)) : UNKNOWN))
@@ -171,7 +171,9 @@ const createAtomStore: Generator = (ev, args, site, { from }) => {
     return functionThat((_, at) =>
       objectWith((method) => (isFirstVersion ? groupOfStore(store, method) : methodOfStore(store, method, at))),
     )
-  })
+  }
+  const made = atomFrom(store, name, FIELD)
+  return objectWith(member, () => made)
 }
 
 /** `useAtomStoreValue(store, key)` is `store.useValue(key)`. */

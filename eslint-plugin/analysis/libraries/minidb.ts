@@ -10,7 +10,10 @@ const MiniDb: Generator = (_ev, _args, site, { from }) => {
   const create = functionThat(() => atomFrom(maker, 'item', MINIDB_ITEM))
   const creator = { kind: 'family', create: 0, equals: 1 } as const
   members.set('item', [{ kind: 'family', creator, args: onlyArgument(() => create), ...site }])
-  return objectWith((name) => members.get(name) ?? UNKNOWN)
+  return objectWith(
+    (name) => members.get(name) ?? UNKNOWN,
+    () => members.get('keys') ?? [],
+  )
 }
 
 export const minidb: Readonly<Record<string, Generator>> = { MiniDb }

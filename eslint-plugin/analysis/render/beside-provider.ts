@@ -1,11 +1,11 @@
 // A hook uses the store above its component, and never that of a Provider which the component renders.
 import { resolvedCalls } from '../flow/calls.js'
-import { accessOf, atomOf, halfOf, subscribes } from '../state/accesses.js'
+import { accessesInFile, accessOf, atomOf, halfOf, subscribes } from '../state/accesses.js'
 import type { Access } from '../state/accesses.js'
 import { derivesFrom } from '../state/dependencies.js'
 import { atomsHydratedBy, hydrationAt } from '../state/hydrations.js'
 import { referencesToName } from '../syntax/bindings.js'
-import { contains, isHostTag } from '../syntax/nodes.js'
+import { contains, declaredAs, isHostTag } from '../syntax/nodes.js'
 import type { Call, Fn, Node } from '../syntax/nodes.js'
 import { callsIn, elementsIn, returnsOf } from '../syntax/outline.js'
 import { textOf } from '../syntax/source.js'
@@ -79,6 +79,16 @@ const takesSetter = ({ hook, call }: Access): boolean =>
 
 type Write = Omit<BesideProvider, 'provider'> & { readonly atoms: readonly AtomValue[] }
 
+/** The writes to what `useStore` gives. A store that is also read or handed on is wanted for being the outer one. */
+function writesToStoreOf(ev: Evaluator, call: Call): Write[] {
+  const writes = accessesInFile(ev).filter(({ kind, store }) => kind === 'set' && store?.node === call)
+  const isOnlyWritten = referencesToName(declaredAs(call)).every(
+    (each) => each.parent.type === 'ArrayExpression' || writes.some((write) => contains(write.call.callee, each)),
+  )
+  const atoms = isOnlyWritten ? writes.flatMap(({ atom }) => atomsWrittenThrough(ev, atomOf(atom))) : []
+  return atoms.length > 0 ? [{ call, isDirect: false, isHydration: false, atoms }] : []
+}
+
 /** What a component's hooks write to a store that is not this Provider's. */
 function writesPast(ev: Evaluator, owner: Fn, provider: Provider): Write[] {
   return callsThroughHooks(ev, owner).flatMap(([call, each]): Write[] => {
@@ -89,6 +99,10 @@ function writesPast(ev: Evaluator, owner: Fn, provider: Provider): Write[] {
       const isElsewhere =
         hydration.store.length === 0 || (!provider.store && (named === 'module' || named === 'default'))
       return isElsewhere ? [{ call, isDirect, isHydration: true, atoms: atomsHydratedBy(ev, hydration) }] : []
+    }
+    if (isDirect && each.callee.kind === 'api' && each.callee.api.kind === 'useStore') {
+      const isAbove = call.arguments.length === 0 && each.callee.isolation === provider.isolation
+      return isAbove ? writesToStoreOf(ev, call) : []
     }
     const access = isDirect ? accessOf(ev, each) : undefined
     const isSameScope = each.callee.kind === 'api' && each.callee.isolation === provider.isolation

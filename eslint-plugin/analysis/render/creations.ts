@@ -59,7 +59,7 @@ function creationBy(
   }
   const canMake =
     callee.kind === 'api'
-      ? /^(atom|family|createStore)$/.test(callee.api.kind)
+      ? /^(atom|family|createStore|createAtomStore|library)$/.test(callee.api.kind)
       : /^(function|class|generated)$/.test(callee.kind)
   if (!canMake || (callee.kind === 'function' && renderRoleOf(ev, callee.node))) return undefined
   if (!frame && madeIn(ev.scout, ev.scout.valuesOf(call)).length === 0 && calleeOf(ev, call)) return undefined

@@ -26,6 +26,7 @@ export interface Creation {
 export function madeIn(ev: Evaluator, values: Values, depth = 2): Made[] {
   return values.flatMap((value): Made[] => {
     if (value.kind === 'atom' || value.kind === 'family' || value.kind === 'store') return [value]
+    if (value.kind === 'generated') return madeIn(ev, value.made?.() ?? [], 0)
     if (depth === 0 || (value.kind !== 'object' && value.kind !== 'instance')) return []
     const members =
       value.kind === 'instance'

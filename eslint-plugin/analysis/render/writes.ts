@@ -1,5 +1,5 @@
 // Writes to atoms that happen while a component renders.
-import { callsDuring, callsInFile, callsInside, isUnconditional } from '../flow/calls.js'
+import { callsDuring, callsInFile, callsInside, isUnconditional, resolvedCalls } from '../flow/calls.js'
 import { accessOf } from '../state/accesses.js'
 import type { Access } from '../state/accesses.js'
 import { agreed, onlyReads } from '../state/writing.js'
@@ -8,7 +8,8 @@ import { asArgument, contains, isFunction } from '../syntax/nodes.js'
 import type { Call, Fn, Node } from '../syntax/nodes.js'
 import { sourceOf, textOf } from '../syntax/source.js'
 import { walk } from '../syntax/walk.js'
-import type { Evaluator } from '../values/value.js'
+import { onlyOf } from '../values/value.js'
+import type { Evaluator, ExternalValue } from '../values/value.js'
 import { rendererThroughMemos, renderRoleOf } from './components.js'
 import { makerIn } from './freshness.js'
 
@@ -51,13 +52,27 @@ function isWrite(ev: Evaluator, access: Access | undefined, outer: Call): access
   return isOutside && !fillsANewStore(access, outer) && !agreed(ev, access.atom.values(), onlyReads)
 }
 
+/** The write that the result of `useAtomCallback` makes when it is called. */
+function writeInAtomCallback(ev: Evaluator, { given = [] }: ExternalValue): Access | undefined {
+  const callback = given.length === 1 ? onlyOf(given[0]?.values(0) ?? [], 'function') : undefined
+  return resolvedCalls(ev, callback ? callsBeforeAwait(callback.node) : [])
+    .map((each) => accessOf(ev, each))
+    .find((access) => access?.kind === 'set')
+}
+
 export function findRenderWrites(ev: Evaluator): RenderWrite[] {
   return callsInFile(ev).flatMap((each): RenderWrite[] => {
     const { call, callee } = each
-    const renderer = /^(setter|storeSetter|function|generated)$/.test(callee.kind)
-      ? rendererThroughMemos(ev, call)
-      : undefined
+    const isAtomCallback = callee.kind === 'external' && callee.name === 'useAtomCallback'
+    const renderer =
+      isAtomCallback || /^(setter|storeSetter|function|generated)$/.test(callee.kind)
+        ? rendererThroughMemos(ev, call)
+        : undefined
     if (!renderer) return []
+    if (isAtomCallback) {
+      const write = writeInAtomCallback(ev, callee)
+      return write ? [{ call, renderer, write }] : []
+    }
     const own = accessOf(ev, each)
     if (isWrite(ev, own, call)) return [{ call, renderer, write: own }]
     // A hook's own writes are reported in the hook.

@@ -41,11 +41,10 @@ function isReset(ev: Evaluator, value: Node | undefined): boolean {
 }
 
 /** `atom<T | typeof RESET>` holds the symbol on purpose. */
-const expectsReset = (atom: AtomValue | undefined): boolean =>
-  atom !== undefined &&
-  isCall(atom.node) &&
-  atom.node.typeArguments !== undefined &&
-  /\b(RESET|symbol)\b/.test(textOf(atom.node.typeArguments))
+function expectsReset(atom: AtomValue | undefined): boolean {
+  const types = atom && isCall(atom.node) ? atom.node.typeArguments : undefined
+  return types ? /\b(RESET|symbol)\b/.test(textOf(types)) : false
+}
 
 /** A setter is judged where a hook gives it, unless only this caller of a wrapper hook tells which atom it writes. */
 function isReportedAtItsHook(ev: Evaluator, { callee }: Access): boolean {

@@ -1,10 +1,10 @@
 // Places that treat the promise of an async atom as if it were its value.
 import { calleeOf } from '../flow/calls.js'
-import { sinksOf, sinksOfPattern } from '../flow/sinks.js'
+import { returnerOf, sinksOf, sinksOfPattern } from '../flow/sinks.js'
 import type { Sink } from '../flow/sinks.js'
 import { isTestFile } from '../project.js'
 import { bindingOf } from '../syntax/bindings.js'
-import { asArgument, isFunction, keyOf, parametersOf, unwrap } from '../syntax/nodes.js'
+import { asArgument, isFunction, keyOf, outermost, parametersOf, unwrap } from '../syntax/nodes.js'
 import type { Call, Fn, Node } from '../syntax/nodes.js'
 import { isReassigned } from '../syntax/reaching.js'
 import { functionsFor } from '../values/held.js'
@@ -44,6 +44,10 @@ function needsTheValue(ev: Evaluator, { node, path }: Sink, depth: number): bool
       return !parent.await
     case 'TemplateLiteral':
       return parent.parent.type !== 'TaggedTemplateExpression'
+    case 'AssignmentExpression':
+      return !/^(\?\?|\|\||&&)?=$/.test(parent.operator)
+    case 'ForInStatement':
+    case 'WhileStatement':
     case 'IfStatement':
     case 'ConditionalExpression':
     case 'LogicalExpression':
@@ -94,6 +98,13 @@ function misusesOfParameter(ev: Evaluator, fn: Fn, index: number, depth = 0): Si
   return parameter ? misusesAmong(ev, sinksOfPattern(ev, parameter, [], { isLocal: true }), depth) : []
 }
 
+/** `return get(asyncAtom) ?? []` never falls back, whatever the promise resolves to. */
+function hasUselessFallback(call: Call, sinks: readonly Sink[]): boolean {
+  const { parent } = outermost(call)
+  const isLeft = parent?.type === 'LogicalExpression' && parent.operator !== '&&' && unwrap(parent.left) === call
+  return isLeft && sinks.length > 0 && sinks.every(({ node }) => returnerOf(node))
+}
+
 function isPromised(ev: Evaluator, atom: AtomRef): boolean {
   const async = asyncnessOfRef(ev, atom)
   if (!async || !async.isAlways) return false
@@ -123,6 +134,8 @@ function inAccesses(ev: Evaluator): Unawaited[] {
       kind === 'get' ? !(callee.kind === 'getter' && callee.isEager) : hook?.returns === 'value' && !hook.suspends
     if (!givesPromise || !isPromised(ev, atom)) return []
     const sinks = sinksOf(ev, call, [], { isLocal: true })
+    if (hasUselessFallback(call, sinks))
+      return [{ kind: 'value', node: call, atom, awaitable: kind === 'get' ? call : undefined }]
     const misuses = misusesAmong(ev, sinks, 0)
     const awaitable = kind === 'get' && misuses.length === sinks.length ? call : undefined
     return misuses.map(({ node }) => ({ kind: 'value', node, atom, awaitable }))

@@ -13,6 +13,7 @@ import { shapeOfAtom } from './shape.js'
 import { holdsOnlyStrings, storageOf } from './storage.js'
 
 export type StorageFault =
+  | { readonly kind: 'notAGetter'; readonly node: Node }
   | { readonly kind: 'raw' | 'options'; readonly node: Node; readonly atom: AtomValue }
   | { readonly kind: 'lossy'; readonly node: Node; readonly atom: AtomValue; readonly holds: 'Map' | 'Set' | 'Date' }
 
@@ -69,7 +70,16 @@ function faultsThroughFactories(ev: Evaluator): StorageFault[] {
   })
 }
 
+/** `createJSONStorage` calls what it is given to get the storage. */
+function storagesGivenAsGetters(ev: Evaluator): StorageFault[] {
+  return callsInFile(ev).flatMap(({ call, callee }): StorageFault[] => {
+    const [node] = callee.kind === 'api' && callee.api.kind === 'createJSONStorage' ? call.arguments : []
+    return node && holdsOnlyStrings(only(ev.valuesOf(node))) ? [{ kind: 'notAGetter', node }] : []
+  })
+}
+
 export const findStorageFaults = (ev: Evaluator): StorageFault[] => [
+  ...storagesGivenAsGetters(ev),
   ...atomsInFile(ev).flatMap((atom) => faultOf(ev, atom)),
   ...faultsThroughFactories(ev),
 ]

@@ -96,7 +96,11 @@ export function callApi(ev: Evaluator, callee: ApiValue, args: Arguments, site: 
       return objectAt(site, 'sequence', (step) => (step === ITEM || isIndex(step) ? ev.step(list, step) : UNKNOWN))
     }
     default:
-      return callLibrary(ev, callee, args, site) ?? [{ kind: 'external', from, name, isResult: true }]
+      return (
+        callLibrary(ev, callee, args, site) ?? [
+          { kind: 'external', from, name, isResult: true, given: api.kind === 'useAtomCallback' ? [args] : undefined },
+        ]
+      )
   }
 }
 

@@ -157,6 +157,8 @@ export interface GeneratedValue {
   readonly kind: 'generated'
   call?(args: Arguments, site: Site): Values
   member?(key: string): Values
+  /** An atom that stands for those which were made with it. */
+  made?(): Values
 }
 
 /** A package (no name), one of its exports that the catalog lacks, or something that came from one. */

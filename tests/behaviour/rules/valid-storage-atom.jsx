@@ -34,6 +34,13 @@ export default [
     healthy: { first: 'light', reloaded: 'dark' },
   },
   {
+    file: 'draft.ts',
+    claim: 'throws when it is mounted',
+    observe: roundTrip('draftAtom', 'hello'),
+    harm: throws(/is not a function/),
+    healthy: { first: '', reloaded: 'hello' },
+  },
+  {
     file: 'seen.ts',
     claim: 'reloads a Set as an empty object',
     observe: roundTrip('seenAtom', new Set(['intro'])),
