@@ -5,6 +5,12 @@ const RULE = 'no-store-mismatch'
 const KID = 'const a = atom(0), other = atom(0)\nconst Kid = () => <p>{useAtomValue(a)}</p>'
 
 cases(RULE, {
+  'hydrating beside an imported wrapper of a Provider': {
+    'Scope.tsx': '+export const Scope = ({ children }) => <Provider>{children}</Provider>',
+    'App.tsx': `+import { Scope } from './Scope'
+      const a = atom(0)
+      export function App({ n, children }) { useHydrateAtoms([[a, n]]); return <Scope>{children}</Scope> } // !`,
+  },
   'useStore beside the Provider': `
     const a = atom(0)
     const Child = () => <p>{useAtomValue(a)}</p>

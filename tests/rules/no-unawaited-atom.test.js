@@ -5,6 +5,13 @@ const RULE = 'no-unawaited-atom'
 const USER = "const userAtom = atom(async () => ({ name: '', tags: [] }))"
 
 cases(RULE, {
+  'given to a helper from a file with no state': {
+    'format.ts': 'export const nameOf = (user) => user.name\nexport const later = (user) => user.then(String)',
+    'a.ts': `+import { later, nameOf } from './format'
+      const userAtom = atom(async () => load())
+      export const a = atom((get) => nameOf(get(userAtom))) // !
+      export const b = atom((get) => later(get(userAtom)))`,
+  },
   'in a fallback, a sum and a loop': `
     const slow = atom(async () => fetchList())
     export const a = atom((get) => get(slow) ?? []) // ! suggest

@@ -50,7 +50,7 @@ function providersOf(ev: Evaluator, owner: Fn): Provider[] {
   )
   return elements.flatMap((element) => {
     const own = providerAt(ev, element)
-    const wrapper = own ? undefined : onlyOf(ev.scout.valuesOf(element.openingElement.name), 'function')?.node
+    const wrapper = own ? undefined : onlyOf(ev.valuesOf(element.openingElement.name), 'function')?.node
     const inner =
       wrapper && returnsOf(wrapper).length === 1
         ? providersIn(ev, wrapper).find((each) => holdsChildren(each.element))

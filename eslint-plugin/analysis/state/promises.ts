@@ -8,7 +8,7 @@ import { asArgument, isFunction, keyOf, outermost, parametersOf, unwrap } from '
 import type { Call, Fn, Node } from '../syntax/nodes.js'
 import { isReassigned } from '../syntax/reaching.js'
 import { functionsFor } from '../values/held.js'
-import { atomAt } from '../values/value.js'
+import { atomAt, only } from '../values/value.js'
 import type { AtomRef, Evaluator } from '../values/value.js'
 import { isJotaiBefore } from '../version.js'
 import { accessesInFile, atomsInFile, writtenNearby } from './accesses.js'
@@ -57,7 +57,8 @@ function needsTheValue(ev: Evaluator, { node, path }: Sink, depth: number): bool
       return true
   }
   const argument = asArgument(node)
-  const callee = argument && calleeOf(ev, argument.call)
+  // A helper that is given a promise need not have anything to do with state, so the scout would skip it.
+  const callee = argument && only(ev.valuesOf(argument.call.callee))
   if (callee?.kind === 'global') return NEEDS_A_VALUE.test(callee.name)
   return (
     callee?.kind === 'function' &&
