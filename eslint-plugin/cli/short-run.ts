@@ -1,7 +1,7 @@
 import { setFlagsFromString } from 'node:v8'
 
-/** Room for a file's tree to die young. These take effect only on the command line. */
-export const SHORT_RUN_FLAGS = ['--min-semi-space-size=32', '--max-semi-space-size=64']
+/** Room for a file's tree to die young; more costs its saving in page faults. These work only on the command line. */
+export const SHORT_RUN_FLAGS = ['--min-semi-space-size=16', '--max-semi-space-size=16']
 
 /**
  * Makes V8 optimise less eagerly. It tunes for servers, and in a run of a few seconds its compiler threads spend about

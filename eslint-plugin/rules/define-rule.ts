@@ -1,5 +1,5 @@
 import type { TSESLint } from '@typescript-eslint/utils'
-import { RuleCreator } from '@typescript-eslint/utils/eslint-utils'
+import { applyDefault } from '@typescript-eslint/utils/eslint-utils'
 import type { Node } from '../analysis/syntax/nodes.js'
 import { createEvaluator } from '../analysis/values/evaluator.js'
 import { mayUseState } from '../analysis/values/relevance.js'
@@ -37,7 +37,7 @@ interface Definition<Id extends string, Options extends readonly unknown[]> {
 export type Rule = TSESLint.RuleModule<string, readonly unknown[], Docs>
 
 // The pages ship in the package, so a link to one opens the page of the installed version.
-const createRule = RuleCreator<Docs>((name) => new URL(`references/rules/${name}.md`, PACKAGE_ROOT).href)
+const pageOf = (name: string): string => new URL(`references/rules/${name}.md`, PACKAGE_ROOT).href
 
 type Context = Pick<
   TSESLint.RuleContext<string, []>,
@@ -93,12 +93,14 @@ export function defineRule<Id extends string, Options extends readonly unknown[]
   meta,
   check,
 }: Definition<Id, Options>): Rule {
-  const rule = createRule<Options, Id>({
+  const rule: TSESLint.RuleModule<Id, Options, Docs> = {
     name,
-    meta,
-    create(context, options) {
+    meta: { ...meta, docs: { ...meta.docs, url: pageOf(name) } },
+    create(context) {
       const ev = evaluatorFor(name, context)
       if (!ev) return {}
+      // `RuleCreator` would copy the defaults for every rule and file, though few rules have any.
+      const options = meta.defaultOptions ? applyDefault(meta.defaultOptions, context.options) : context.options
       return {
         Program() {
           // Every rule has its evaluator by now. Holding on would keep this tree alive through the next file's parse.
@@ -113,6 +115,6 @@ export function defineRule<Id extends string, Options extends readonly unknown[]
         },
       }
     },
-  })
+  }
   return rule as unknown as Rule
 }

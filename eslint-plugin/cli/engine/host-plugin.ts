@@ -1,11 +1,11 @@
 // The plugin that oxlint runs. It gives each real rule the file's own options and settings, and keeps the reports,
 // because oxlint's output has no fixes or suggestions and counts columns in bytes.
-import type { Rule, SourceCode } from 'eslint'
+import type { Rule } from 'eslint'
 import { emit } from '../child.js'
 import { byPosition, NAMESPACE, type FileResult, type Finding } from '../findings.js'
 import type { FileConfig, RuleEntry } from '../plan.js'
 import { presetRules, rules } from '../rules.js'
-import { applyDirectives, readDirectives, withInlineConfig, type Directive } from './comments.js'
+import { applyDirectives, readDirectives, withInlineConfig } from './comments.js'
 import { toFinding } from './report.js'
 import { siteOf } from './site.js'
 
@@ -21,18 +21,13 @@ interface Setup {
   readonly entries: Readonly<Record<string, RuleEntry>>
 }
 
-interface OpenFile extends Setup {
-  readonly path: string
-  readonly findings: Finding[]
-  /** One for each rule so far, which waits for the others. */
-  readonly held: Rule.RuleListener[]
-  source?: string
-  directives?: readonly Directive[]
-}
+const RULES = Object.entries(rules)
+const FLUSH_MS = 100
 
 const setups = new Map<string, Setup | undefined>()
+const finished: FileResult[] = []
+let flushedAt = 0
 let withSites = false
-let open: OpenFile | undefined
 
 export function startJob(job: Job): void {
   const shared = job.configs.map((config) => {
@@ -47,75 +42,42 @@ export function startJob(job: Job): void {
   withSites = job.withSites
 }
 
-export function finishFile(): void {
-  if (!open) return
-  const { path, findings, directives = [], source } = open
-  emit<FileResult>({ filePath: path, ...applyDirectives(findings.sort(byPosition), directives), source })
-  open = undefined
+/** Hands over the results so far. One message for each file would cost more than most files do. */
+export function flush(): void {
+  emit<FileResult[]>(finished.splice(0))
+  flushedAt = performance.now()
 }
 
-function openFile({ filename: path, sourceCode }: Rule.RuleContext): OpenFile {
-  if (open?.path === path) return open
-  finishFile()
-  const setup = setups.get(path)
+function checkFile({ filename, sourceCode }: Rule.RuleContext): FileResult {
+  const setup = setups.get(filename)
   if (!setup) throw new Error('oxlint opened a file that it was not given')
-  const { config, entries } = setup
-  open = { path, config, entries: withInlineConfig(entries, sourceCode, config), findings: [], held: [] }
-  return open
-}
-
-function keep(file: OpenFile, finding: Finding, sourceCode: SourceCode): void {
-  file.source ??= sourceCode.text
-  file.directives ??= readDirectives(sourceCode, file.config)
-  file.findings.push(withSites ? { ...finding, site: siteOf(finding, sourceCode) } : finding)
-}
-
-/** Lays the options that were given over the rule's defaults, as ESLint does. */
-function withDefaults(given: readonly unknown[], defaults: readonly unknown[] = []): unknown[] {
-  return Array.from({ length: Math.max(given.length, defaults.length) }, (_, index) => {
-    const option = given[index] ?? defaults[index]
-    return Object(option).constructor === Object && option ? { ...Object(defaults[index]), ...option } : option
+  const { config } = setup
+  const { cwd, settings } = config
+  const entries = withInlineConfig(setup.entries, sourceCode, config)
+  const findings: Finding[] = []
+  const listeners = RULES.map(([name, rule]) => {
+    const [severity, ...options] = entries[name] ?? [0]
+    if (severity === 0) return {}
+    const report = (descriptor: Rule.ReportDescriptor): void => {
+      const finding = { ruleId: `${NAMESPACE}/${name}`, severity, ...toFinding(descriptor, rule, sourceCode) }
+      findings.push(withSites ? { ...finding, site: siteOf(finding, sourceCode) } : finding)
+    }
+    const context = { cwd, filename, physicalFilename: filename, settings, sourceCode, options, report }
+    return rule.create(context as unknown as Rule.RuleContext)
   })
+  // `defineRule` listens for the program alone. Given to oxlint, a listener would cost a walk of every node.
+  for (const listener of listeners) listener.Program?.(sourceCode.ast)
+  if (findings.length === 0) return { filePath: filename, messages: [], suppressedMessages: [] }
+  const kept = applyDirectives(findings.sort(byPosition), readDirectives(sourceCode, config))
+  return { filePath: filename, ...kept, source: sourceCode.text }
 }
 
-function listen(name: string, rule: Rule.RuleModule, file: OpenFile, context: Rule.RuleContext): Rule.RuleListener {
-  const [severity, ...options] = file.entries[name] ?? [0]
-  if (severity === 0) return {}
-  const id = `${NAMESPACE}/${name}`
-  const report = (descriptor: Rule.ReportDescriptor): void =>
-    keep(file, { ruleId: id, severity, ...toFinding(descriptor, rule, context.sourceCode) }, context.sourceCode)
-  const { cwd, settings } = file.config
-  const own = {
-    __proto__: context,
-    id,
-    cwd,
-    settings,
-    options: withDefaults(options, rule.meta?.defaultOptions),
-    report,
-  }
-  return rule.create(own as unknown as Rule.RuleContext)
+const all: Rule.RuleModule = {
+  create(context) {
+    finished.push(checkFile(context))
+    if (performance.now() > flushedAt + FLUSH_MS) flush()
+    return {}
+  },
 }
 
-const RULE_COUNT = Object.keys(rules).length
-const WHOLE_FILE = ['Program', 'Program:exit'] as const
-
-/** Listeners for the program alone are called here. Given to oxlint, they would cost a walk of every node. */
-function host(name: string, rule: Rule.RuleModule): Rule.RuleModule {
-  return {
-    create(context) {
-      const file = openFile(context)
-      const listener = listen(name, rule, file, context)
-      const needsWalk = Object.keys(listener).some((event) => !WHOLE_FILE.some((each) => each === event))
-      file.held.push(needsWalk ? {} : listener)
-      if (file.held.length === RULE_COUNT) {
-        for (const event of WHOLE_FILE) for (const each of file.held) each[event]?.(context.sourceCode.ast)
-      }
-      return needsWalk ? listener : {}
-    },
-  }
-}
-
-export default {
-  meta: { name: 'jotai-lint' },
-  rules: Object.fromEntries(Object.entries(rules).map(([name, rule]) => [name, host(name, rule)])),
-}
+export default { meta: { name: 'jotai-lint' }, rules: { all } }

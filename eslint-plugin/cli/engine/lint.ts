@@ -64,9 +64,11 @@ async function runOxlint(
   for (const files of batches) {
     const done = new Set<string>()
     try {
-      const output = await runChild<Job, FileResult>(WORKER, { configs, files, withSites }, (result) => {
-        done.add(result.filePath)
-        onResult(result)
+      const output = await runChild<Job, FileResult[]>(WORKER, { configs, files, withSites }, (results) => {
+        for (const result of results) {
+          done.add(result.filePath)
+          onResult(result)
+        }
       })
       for (const [file, failure] of readFailures(output).reverse()) failures.set(file, failure)
     } catch (error) {

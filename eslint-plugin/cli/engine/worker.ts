@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { serve } from '../child.js'
 import { tuneForShortRun } from '../short-run.js'
-import { finishFile, startJob, type Job } from './host-plugin.js'
+import { flush, startJob, type Job } from './host-plugin.js'
 
 serve<Job>(async (job) => {
   tuneForShortRun()
@@ -21,5 +21,5 @@ serve<Job>(async (job) => {
   // With this set, oxlint reads its config as Vite+'s.
   delete process.env.VP_VERSION
   await import(pathToFileURL(bin).href)
-  finishFile()
+  flush()
 })
