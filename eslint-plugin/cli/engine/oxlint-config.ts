@@ -5,7 +5,7 @@ const config: OxlintConfig = {
   plugins: [],
   categories: { correctness: 'off' },
   jsPlugins: ['./host-plugin.js'],
-  rules: Object.fromEntries(Object.keys(host.rules).map((name) => [`${host.meta.name}/${name}`, 'error'])),
+  rules: { [`${host.meta.name}/all`]: 'error' },
 }
 
 export default config
