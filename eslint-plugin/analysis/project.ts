@@ -68,6 +68,8 @@ export interface Project {
   isFolder(path: string): boolean
   /** Whether any script below a folder has this name, whatever its extensions. */
   hasScriptNamed(name: string, directory: string): boolean
+  /** Lets go of the files that this work opens once it is done, so its result must hold no nodes. */
+  briefly<T>(work: () => T): T
   /** Keeps plain data, with no nodes in it, until any file of the project changes. */
   remember<T>(key: string, compute: () => T): T
   /** The same for data about the other files, which unsaved edits to the linted one need not work out again. */

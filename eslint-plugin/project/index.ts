@@ -1,4 +1,3 @@
-import { realpathSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import type { TSESTree } from '@typescript-eslint/utils'
 import type { PackageFacts, Project, Resolution, Settings, Topic } from '../analysis/project.js'
@@ -7,6 +6,7 @@ import { createSource } from '../analysis/syntax/source.js'
 import type { Source } from '../analysis/syntax/source.js'
 import { explain } from './debug.js'
 import { Packages } from './packages.js'
+import { createRealPaths } from './real-paths.js'
 import { Resolver } from './resolver.js'
 import { Search } from './search.js'
 import { openFile, sourceOfFile } from './sources.js'
@@ -30,6 +30,8 @@ interface Layout {
   readonly recalled: (subject: string) => Map<string, unknown>
   readonly packages: Packages
   readonly resolver: Resolver
+  readonly realPathOf: (path: string) => string
+  /** By the paths that the host gave. */
   readonly linted: Set<string>
 }
 
@@ -40,18 +42,17 @@ const MAX_SEARCHES = 8
 let layout: Layout | undefined
 const searches = new Map<string, Search>()
 
-function createLayout(key: string, { cwd, settings }: LintedFile): Layout {
+function createLayout(key: string, { cwd, path, settings }: LintedFile): Layout {
   const packages = new Packages(cwd)
   const resolver = new Resolver(packages, settings.aliases, cwd)
-  return { key, usedAt: performance.now(), recalled: memoised(() => new Map()), packages, resolver, linted: new Set() }
-}
-
-/** Imports resolve to real paths, so the linted file needs its own to be recognised. It may not be saved yet. */
-function realPathOf(path: string): string {
-  try {
-    return realpathSync.native(path)
-  } catch {
-    return dirname(path) === path ? path : join(realPathOf(dirname(path)), basename(path))
+  return {
+    key,
+    usedAt: performance.now(),
+    recalled: memoised(() => new Map()),
+    packages,
+    resolver,
+    realPathOf: createRealPaths(),
+    linted: new Set([path]),
   }
 }
 
@@ -69,26 +70,33 @@ export class DiskProject implements Project {
   constructor(file: LintedFile) {
     this.#linted = file
     this.settings = file.settings
-    this.current = createSource(realPathOf(resolve(file.cwd, file.path)), file.text, file.getProgram)
     const key = JSON.stringify([file.cwd, file.settings])
     // A file that is linted again is in an editor, where anything may have changed in between.
-    this.#isRepeat = layout?.linted.has(this.current.path) ?? false
+    this.#isRepeat = layout?.linted.has(file.path) ?? false
     const isUsable = layout?.key === key && !this.#isRepeat && performance.now() < layout.usedAt + BATCH_PAUSE_MS
     this.#layout = isUsable && layout ? layout : this.#renewLayout(key)
-    this.#layout.linted.add(this.current.path)
+    this.#layout.linted.add(file.path)
     this.#layout.usedAt = performance.now()
+    // Imports resolve to real paths, so the linted file needs its own to be recognised.
+    this.current = createSource(this.#layout.realPathOf(resolve(file.cwd, file.path)), file.text, file.getProgram)
   }
 
   #renewLayout(key: string): Layout {
     this.#isLayoutNew = true
     layout = createLayout(key, this.#linted)
-    layout.linted.add(this.current.path)
     return (this.#layout = layout)
   }
 
   #open(path: string): DiskFile | undefined {
     if (!this.#files.has(path)) this.#files.set(path, openFile(path))
     return this.#files.get(path)
+  }
+
+  briefly<T>(work: () => T): T {
+    const held = this.#files.size
+    const result = work()
+    for (const path of [...this.#files.keys()].slice(held)) this.#files.delete(path)
+    return result
   }
 
   readonly #search = once((): Search => {

@@ -19,7 +19,7 @@ export function readConfig(path: string, parse: (text: string) => unknown = JSON
   if (known?.stamp === stamp) return known.data
   let data: Json = {}
   try {
-    const text = readText(path)
+    const text = readText(path, stamp)
     if (text instanceof Error) throw text
     data = asJson(parse(text))
   } catch (error) {

@@ -94,6 +94,6 @@ export class Search {
 
 function entryOf(path: string, stamp: string | undefined, known: Entry | undefined): Entry {
   if (known && known.stamp === stamp) return known
-  const text = isScript(path) ? readText(path) : ''
+  const text = isScript(path) ? readText(path, stamp) : ''
   return { stamp, ...summarise(text instanceof Error ? '' : text) }
 }

@@ -25,7 +25,7 @@ export function openFile(path: string): DiskFile | undefined {
   if (known && known.stamp === stamp) return known
   parsed.delete(path)
   if (!stamp) return undefined
-  const text = readText(path)
+  const text = readText(path, stamp)
   if (text instanceof Error) explain(`cannot read ${path}: ${text.message}`)
   const file = { stamp, text: text instanceof Error ? undefined : text }
   unparsed.set(path, file, weightOf(file))

@@ -6,7 +6,7 @@ export const SCRIPT_EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.cts', 
 
 export const isScript = (path: string): boolean => /\.([cm]?[jt]s|[jt]sx)$/.test(path)
 
-/** Changes whenever the file does; undefined where there is no regular file. */
+/** Starts with the file's size, and changes whenever the file does; undefined where there is no regular file. */
 export function stampOf(path: string): string | undefined {
   try {
     const stats = statSync(path, { throwIfNoEntry: false })
@@ -34,11 +34,11 @@ function decode(bytes: Buffer): string {
 }
 
 /** A file's text in whatever encoding it was saved, without a byte-order mark, or why it cannot be had. */
-export function readText(path: string): string | Error {
+export function readText(path: string, stamp = stampOf(path)): string | Error {
   try {
-    const stats = statSync(path)
-    if (!stats.isFile()) return new Error('it is not a regular file')
-    if (stats.size > LIMITS.fileSize) return new Error(`it is larger than ${LIMITS.fileSize} bytes`)
+    // Reading a pipe or a device might never end.
+    if (!stamp) return new Error('it is missing, or is not a regular file')
+    if (parseInt(stamp) > LIMITS.fileSize) return new Error(`it is larger than ${LIMITS.fileSize} bytes`)
     const text = decode(readFileSync(path))
     return text.startsWith('\uFEFF') ? text.slice(1) : text
   } catch (error) {

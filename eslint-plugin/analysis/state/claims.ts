@@ -10,6 +10,7 @@ import type { Call, Node } from '../syntax/nodes.js'
 import { accessPathOf, callsIn, elementsIn } from '../syntax/outline.js'
 import { lineOf, sourceOf } from '../syntax/source.js'
 import type { Source } from '../syntax/source.js'
+import { apart } from '../values/evaluator.js'
 import { argumentFor } from '../values/held.js'
 import { importedValues } from '../values/imports.js'
 import { constantText, isNullish, ofKind, onlyOf } from '../values/value.js'
@@ -115,19 +116,26 @@ function usersOfAliases(ev: Evaluator, source: Source): string[] {
   })
 }
 
+/** A file's claims, and the other files that may make one through it. */
+function searchFile(ev: Evaluator, path: string): { claims: Claim[]; users: string[] } {
+  const source = isTestFile(ev.project, path) ? undefined : ev.project.load(path)
+  if (!source) return { claims: [], users: [] }
+  const { claims, open } = claimsIn(ev, source)
+  const factories = open.flatMap((call) => closest(call, isFunction) ?? [])
+  const callers = factories.flatMap((fn) => sinksOf(ev, fn, [RUN])).filter(({ node }) => callOf(node))
+  return {
+    claims: claims.map(([, claim]) => claim),
+    users: [...callers.map(({ node }) => sourceOf(node).path), ...usersOfAliases(ev, source)],
+  }
+}
+
 function claimsInProject(ev: Evaluator): Claim[] {
-  const { project } = ev
-  const paths = new Set(project.filesAbout('claim'))
+  const paths = new Set(ev.project.filesAbout('claim'))
   const found: Claim[] = []
   for (const path of paths) {
-    const source = isTestFile(project, path) ? undefined : project.load(path)
-    if (!source) continue
-    const { claims, open } = claimsIn(ev, source)
-    found.push(...claims.map(([, claim]) => claim))
-    const factories = open.flatMap((call) => closest(call, isFunction) ?? [])
-    const callers = factories.flatMap((fn) => sinksOf(ev, fn, [RUN])).filter(({ node }) => callOf(node))
-    for (const user of [...callers.map(({ node }) => sourceOf(node).path), ...usersOfAliases(ev, source)])
-      paths.add(user)
+    const { claims, users } = apart(ev, (own) => searchFile(own, path))
+    found.push(...claims)
+    for (const user of users) paths.add(user)
   }
   return found
 }

@@ -7,6 +7,7 @@ import type { Node } from '../syntax/nodes.js'
 import { accessPathOf, outlineOf } from '../syntax/outline.js'
 import { sourceOf } from '../syntax/source.js'
 import type { Source } from '../syntax/source.js'
+import { apart } from '../values/evaluator.js'
 import { functionsFor } from '../values/held.js'
 import { isNullish, ofKind } from '../values/value.js'
 import type { AtomRef, AtomValue, Evaluator, Values } from '../values/value.js'
@@ -39,21 +40,16 @@ function valuesOfTarget(ev: Evaluator, target: Node): Values {
   return [...ev.valuesOf(target), ...calls.flatMap((call) => ev.valuesOf(target, frameOf(ev, { call, callee })))]
 }
 
+function placesGivenOnMountIn(ev: Evaluator, path: string): string[] {
+  const source = ev.project.load(path)
+  const values = source ? targetsIn(source).flatMap((target) => valuesOfTarget(ev, target)) : []
+  return ofKind(values, 'atom').map(placeOf)
+}
+
 /** Any file can give any atom an `onMount`, so this looks at the whole project. */
 function atomsWithOnMount(ev: Evaluator): ReadonlySet<string> {
-  const { project } = ev
-  return project.remember('onMount', () => {
-    const targets = project
-      .filesAbout('onMount')
-      .flatMap((path) => project.load(path) ?? [])
-      .flatMap(targetsIn)
-    return new Set(
-      ofKind(
-        targets.flatMap((target) => valuesOfTarget(ev, target)),
-        'atom',
-      ).map(placeOf),
-    )
-  })
+  const placesIn = (path: string): string[] => apart(ev, (own) => placesGivenOnMountIn(own, path))
+  return ev.project.remember('onMount', () => new Set(ev.project.filesAbout('onMount').flatMap(placesIn)))
 }
 
 function hasOnMount(ev: Evaluator, atom: AtomValue): boolean {

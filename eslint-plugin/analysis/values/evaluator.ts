@@ -21,6 +21,13 @@ function tidy(values: Values): Values {
 /** An evaluator lasts for one lint of one file, so nothing that it works out can go stale. */
 export const createEvaluator = (project: Project): Evaluator => create(project, create(project))
 
+/**
+ * Works out plain data with an evaluator of its own. A search of the whole project does each file so, or it would hold
+ * all their trees at once, and V8 sizes its heap at four times the most that it finds alive.
+ */
+export const apart = <T>({ project }: Evaluator, work: (ev: Evaluator) => T): T =>
+  project.briefly(() => work(createEvaluator(project)))
+
 function create(project: Project, scout?: Evaluator): Evaluator {
   const results = new Map<object, Values>()
   let depth = 0
