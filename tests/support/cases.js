@@ -8,6 +8,7 @@ import { expect, it } from 'vitest'
 import plugin from '../../dist/index.js'
 import { applyEdit, faultsOfEdit } from '../measure/edits.js'
 import { createProject } from './project.js'
+import { newTypeErrors } from './type-errors.js'
 
 const MARK = / \/\/ !(?: (fix|suggest|none))?$/gm
 
@@ -77,7 +78,9 @@ export function checkRule(rule, given, { options = [], settings } = {}) {
       messages.push(message.message)
       expect(message.message).not.toContain('{{')
       for (const edit of [message.fix, ...(message.suggestions ?? []).map(({ fix }) => fix)].filter(Boolean)) {
-        expect(faultsOfEdit(path, text, applyEdit(text, edit)), applyEdit(text, edit)).toEqual([])
+        const edited = applyEdit(text, edit)
+        expect(faultsOfEdit(path, text, edited), edited).toEqual([])
+        expect(newTypeErrors(join(root, path), text, edited), edited).toEqual([])
       }
     }
   }
