@@ -1,5 +1,5 @@
 import { nameOfRef } from '../analysis/state/names.js'
-import { findWaterfalls } from '../analysis/state/waterfalls.js'
+import { findLoopedWaits, findWaterfalls } from '../analysis/state/waterfalls.js'
 import { awaitTogether } from '../fixes/await-together.js'
 import { defineRule } from './define-rule.js'
 
@@ -15,14 +15,20 @@ export default defineRule({
         '`{{second}}` does not need `{{first}}`, yet it starts only after the component has waited for that. Read both in one atom, with `Promise.all`.',
       await:
         '`{{second}}` does not need `{{first}}`, yet it starts only after that has resolved. Await both with `Promise.all`.',
+      loop: 'Each `{{atom}}` starts only after the one before it has resolved, though it does not need it. Map the items to reads, and await them with `Promise.all`.',
       together: 'Await both with `Promise.all`.',
     },
   },
-  check: (ev) =>
-    findWaterfalls(ev).map(({ kind, first, second }) => ({
-      node: second.call,
-      messageId: kind,
-      data: { first: nameOfRef(first.access.atom), second: nameOfRef(second.access.atom) },
-      suggest: [{ messageId: 'together', edits: awaitTogether(first.call, second.call) }],
-    })),
+  *check(ev) {
+    for (const { kind, first, second } of findWaterfalls(ev)) {
+      yield {
+        node: second.call,
+        messageId: kind,
+        data: { first: nameOfRef(first.access.atom), second: nameOfRef(second.access.atom) },
+        suggest: [{ messageId: 'together', edits: awaitTogether(first.call, second.call) }],
+      }
+    }
+    for (const { call, atom } of findLoopedWaits(ev))
+      yield { node: call, messageId: 'loop', data: { atom: nameOfRef(atom) } }
+  },
 })

@@ -26,12 +26,11 @@ export default defineRule({
     for (const mutation of findMutations(ev)) {
       const { node, change, state } = mutation
       const atom = nameOfRef(state.atom)
-      if (node !== change.node && isCall(node)) {
-        yield {
-          node,
-          messageId: 'helper',
-          data: { atom, helper: excerptOf(node.callee), change: excerptOf(change.node) },
-        }
+      const helper = node.type === 'JSXElement' ? node.openingElement.name : isCall(node) ? node.callee : undefined
+      if (node !== change.node && helper) {
+        const data = { atom, helper: excerptOf(helper), change: excerptOf(change.node) }
+        // An element's children have no part in it.
+        yield { node: node.type === 'JSXElement' ? node.openingElement : node, messageId: 'helper', data }
         continue
       }
       const sorted = sortACopy(ev, mutation)

@@ -16,6 +16,8 @@ export default defineRule({
     messages: {
       fresh:
         '`{{argument}}` is a new object on each call and `{{family}}` compares its parameters by identity, so each call adds an atom that no other call can find: its state is not shared, and memory grows. Pass a string or number, or give the family a comparator.',
+      props:
+        '`{{argument}}` is a new object whenever the parent renders and `{{family}}` compares its parameters by identity, so the component then gets a new atom and loses its state. Pass one prop, such as an id, or give the family a comparator.',
       dropped:
         '`{{family}}` takes one parameter, so `{{argument}}` is dropped and calls that differ only in it share one atom. Combine the arguments into one key.',
       comparator: 'Give `{{family}}` a comparator.',

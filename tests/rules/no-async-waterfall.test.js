@@ -18,4 +18,16 @@ cases(RULE, {
     export const gated = atom(async (get) => { await get(a); return await get(b) })
     export const guarded = atom(async (get) => { const x = await get(a); if (!x) return x; return await get(b) })
     export const started = atom(async (get) => { get(b); const x = await get(a); return [x, await get(b)] })`,
+  "a family's members, awaited in a loop": `
+    const itemAtom = atomFamily((id) => atom(async () => fetch(id)))
+    const allAtom = atom(async () => fetch('/all'))
+    const pickedAtom = atomFamily((id) => atom(async (get) => (await get(allAtom))[id]))
+    const ids = ['a', 'b']
+    export const each = atom(async (get) => { const all = []; for (const id of ids) all.push(await get(itemAtom(id))); return all }) // ! none
+    export const first = atom(async (get) => { for (const id of ids) if (await get(itemAtom(id))) return id })
+    export const some = atom(async (get) => { for (const id of ids) if (id) await get(itemAtom(id)) })
+    export const chain = atom(async (get) => { let last; for (const id of ids) last = await get(itemAtom(last + id)) })
+    export const oneRequest = atom(async (get) => { for (const id of ids) await get(pickedAtom(id)) })
+    export const started = atom(async (get) => { ids.map((id) => get(itemAtom(id))); for (const id of ids) await get(itemAtom(id)) })
+    export const inOrder = atom(null, async (get) => { for (const id of ids) await get(itemAtom(id)) })`,
 })

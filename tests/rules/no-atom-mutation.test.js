@@ -91,7 +91,7 @@ cases(RULE, {
     })`),
   'updaters, reducers, stores and typed getters': withState(`import type { Getter } from 'jotai'
     import { atomWithReducer } from 'jotai/utils'
-    export const log = atomWithReducer([], (lines, line) => { lines.push(line); return lines }) // !
+    export const log = atomWithReducer(['start'], (lines, line: string) => { lines.push(line); return lines }) // !
     export const drop = (get: Getter) => { get(tasksAtom).pop() } // !
     export const clear = (store: ReturnType<typeof createStore>) => { store.get(tasksAtom).length = 0 } // !
     export function useAdd() {
@@ -155,4 +155,76 @@ cases(RULE, {
   'a write is not suggested for one of several changes': withState(`
     export function A() { const [tasks, set] = useAtom(tasksAtom); return () => { for (const each of [1]) tasks.push(each) } } // ! none
     export function B() { const [tasks, set] = useAtom(tasksAtom); return () => { tasks.pop(); tasks.pop() } } // ! none`),
+  'a copy that leaves alone what it cannot copy': `
+    import { isPlain } from 'some-package'
+    const docAtom = atom({ name: '', tags: ['a'] })
+    function deep(v) { if (v === null || typeof v !== 'object' || v instanceof Date) return v; return Array.isArray(v) ? v.map(deep) : { ...v } }
+    function lastResort(v) { if (Array.isArray(v)) return [...v]; if (tagOf(v) === 'Object') return { ...v }; return v }
+    const chained = (v) => (Array.isArray(v) ? v.map(chained) : isPlain(v) ? { ...v } : v)
+    function viaJson(v) { if (!v) return v; return JSON.parse(JSON.stringify(v)) }
+    function tried(v) { try { return structuredClone(v) } catch { return v } }
+    function assigned(v) { let out = v; if (typeof v === 'object') out = { ...v }; return out }
+    function switched(v) { switch (typeof v) { case 'object': return { ...v }; default: return v } }
+    function filled(list) { if (list.length === 0) return list; return list.filter(Boolean) }
+    export const edit = atom(null, (get) => {
+      const doc = get(docAtom)
+      deep(doc).name = lastResort(doc).name = chained(doc).name = viaJson({ ...doc }).tags[0] = ''
+      tried(doc).name = assigned(doc).name = switched(doc).name = ''
+      filled(doc.tags).sort()
+      const tags = doc.tags?.length ? [...doc.tags] : doc.tags
+      let own = doc.tags
+      if (own) own = [...own]
+      return [tags.sort(), own.pop()]
+    })`,
+  'a helper that may hand back the very list': `
+    const listAtom = atom([2, 1])
+    const asList = (v) => (Array.isArray(v) ? v : [v])
+    function orEmpty(v) { if (!v) return []; return v }
+    function matching(list, query) { if (!list || !query) return list; return list.filter(query) }
+    function checked(list) { if (!isValid(list)) return undefined; return list }
+    export const edit = atom(null, (get, _set, query) => {
+      asList(get(listAtom)).pop() // !
+      orEmpty(get(listAtom)).pop() // !
+      matching(get(listAtom), query).pop() // !
+      checked(get(listAtom))?.pop() // !
+      let list = get(listAtom)
+      if (!list) return
+      if (query) list = list.filter(query)
+      list.pop() // !
+    })`,
+  'a prop that a component of another file changes': {
+    'App.tsx': `+import { Copying, Flagged, List, Memo, Player, ThroughHelper } from './parts'
+      const listAtom = atom([2, 1])
+      const videoAtom = atom<HTMLVideoElement | null>(null)
+      export function App(props) {
+        const list = useAtomValue(listAtom)
+        const video = useAtomValue(videoAtom)
+        return [
+          <List items={list} />, // ! none
+          <Memo items={list} />, // !
+          <ThroughHelper items={list} />, // !
+          <List {...props} items={list} />, // !
+          <List items={list} {...props} />,
+          <List items={[...list]} labels={list} />,
+          <Copying items={list} />,
+          <Flagged items={list} />,
+          <Player video={video} />,
+        ]
+      }`,
+    'parts/index.ts': "export * from './lists'",
+    'parts/lists.tsx': `import { memo } from 'react'
+      const sorted = (items) => items.sort()
+      export const List = ({ items, labels }) => <p title={labels?.join()}>{items.sort().join()}</p>
+      export const Memo = memo((props) => <p>{props.items.reverse().join()}</p>)
+      export const ThroughHelper = ({ items }) => <p>{sorted(items).join()}</p>
+      export const Copying = ({ items }) => <p>{[...items].sort().join()}</p>
+      export const Flagged = ({ items, inPlace }) => <p>{inPlace && items.sort().join()}</p>
+      export const Player = ({ video }) => <b onClick={() => (video.loop = true)} />`,
+  },
+  "an updater given to onMount's setter": `
+    import { atomWithImmer } from 'jotai-immer'
+    const logAtom = atom(['start'])
+    const draftAtom = atomWithImmer(['start'])
+    logAtom.onMount = (set) => set((log) => (log.push('mounted'), [...log])) // !
+    draftAtom.onMount = (set) => set((log) => void log.push('mounted'))`,
 })

@@ -54,4 +54,14 @@ cases(RULE, {
     'package.json': { dependencies: { jotai: '2.6.0' } },
     'a.ts': `+${USER}\nexport const a = selectAtom(userAtom, (user) => user.name)`,
   },
+  'an async storage gave a plain value until 2.2': {
+    'package.json': { dependencies: { jotai: '2.1.1' } },
+    'a.ts': `+import AsyncStorage from '@react-native-async-storage/async-storage'
+      const savedAtom = atomWithStorage('user', { name: '' }, createJSONStorage(() => AsyncStorage))
+      export const a = atom((get) => get(savedAtom).name)`,
+  },
+  "only a test for a promise's method asks whether it is one": `${USER}
+    export const named = atom((get) => 'name' in get(userAtom)) // !
+    export const caught = atom((get) => 'catch' in get(userAtom))
+    export const pending = atom((get) => 'then' in get(userAtom))`,
 })

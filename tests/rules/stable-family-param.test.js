@@ -24,4 +24,13 @@ cases(RULE, {
     const partial = atomFamily((key: { id: string; page?: number }) => atom(key))
     export const a = (id) => whole({ id }) // ! suggest
     export const b = (id) => partial({ id }) // ! none`,
+  "a component's whole props": `
+    const rowAtom = atomFamily((key) => atom(key))
+    const comparedAtom = atomFamily((key) => atom(key), (a, b) => a.id === b.id)
+    export const Row = (props) => <p>{useAtomValue(rowAtom(props))}</p> // ! none
+    export const ById = (props) => <p>{useAtomValue(rowAtom(props.id))}</p>
+    export const Compared = (props) => <p>{useAtomValue(comparedAtom(props))}</p>
+    export const useRow = (id) => useAtomValue(rowAtom(id))
+    const Cell = (id) => <p>{useAtomValue(rowAtom(id))}</p>
+    export const Table = () => Cell(1)`,
 })

@@ -1,14 +1,25 @@
 // Which functions React runs on each render.
 import { calleeOf, callsDuring, callsInFile } from '../flow/calls.js'
 import type { ResolvedCall } from '../flow/calls.js'
-import { returnerOf } from '../flow/sinks.js'
+import { returnerOf, RUN, sinksOf } from '../flow/sinks.js'
 import { givenName } from '../state/names.js'
 import { bindingOf } from '../syntax/bindings.js'
 import { cached, memoised } from '../syntax/cached.js'
 import { runnerOf, runsDuring, runsInline } from '../syntax/control.js'
-import { asArgument, isClass, isFunction, isHostTag, methodOf, outermost, unwrap } from '../syntax/nodes.js'
+import {
+  asArgument,
+  callOf,
+  isClass,
+  isFunction,
+  isHostTag,
+  methodOf,
+  outermost,
+  parametersOf,
+  unwrap,
+} from '../syntax/nodes.js'
 import type { Call, Fn, Node } from '../syntax/nodes.js'
 import { elementsIn, returnsOf } from '../syntax/outline.js'
+import { isReassigned } from '../syntax/reaching.js'
 import { withWrappers } from '../values/parameters.js'
 import type { Evaluator } from '../values/value.js'
 
@@ -89,6 +100,16 @@ const rolesOf = cached((ev: Evaluator) => memoised((fn: Fn) => findRole(ev, fn))
 
 export const renderRoleOf = (ev: Evaluator, fn: Node | undefined): RenderRole | undefined =>
   fn && isFunction(fn) ? rolesOf(ev)(fn) : undefined
+
+/** Whether this names the whole object that React hands a component. */
+export function isProps(ev: Evaluator, node: Node): boolean {
+  const binding = bindingOf(unwrap(node))
+  const fn = binding?.scope
+  if (!binding || !fn || !isFunction(fn) || parametersOf(fn)[0] !== binding.id || isReassigned(binding)) return false
+  if (renderRoleOf(ev, fn) !== 'component' || !/^[A-Z]/.test(nameOfFunction(fn) ?? '')) return false
+  // One that is called as a plain function can be given anything.
+  return !sinksOf(ev, fn, [RUN]).some((sink) => callOf(sink.node))
+}
 
 /** The component or hook that runs the node on each render. */
 export function rendererOf(ev: Evaluator, node: Node): Fn | undefined {

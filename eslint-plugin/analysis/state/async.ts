@@ -92,6 +92,8 @@ function findAsyncness(ev: Evaluator, atom: AtomValue): Asyncness {
       return ofAtoms(ev, argumentFor(atom, 'source'))
     case 'storage': {
       const { isAsync } = storageOf(ev, atom)
+      // Earlier releases wait for the storage and then set the plain value. Jotai 1 suspends in some set-ups.
+      if (isAsync && isJotaiBefore(ev.project, '2.2.0')) return undefined
       return isAsync && { ...own, restarts: false }
     }
     case 'observable': {

@@ -2,7 +2,7 @@
 import { calleeOf, callsDuring, callsInFile, callsInside } from '../flow/calls.js'
 import type { ResolvedCall } from '../flow/calls.js'
 import { sinksOf } from '../flow/sinks.js'
-import { renderRoleOf } from '../render/components.js'
+import { isProps, renderRoleOf } from '../render/components.js'
 import { areFresh, makerIn } from '../render/freshness.js'
 import { bindingOf } from '../syntax/bindings.js'
 import { runnerOf } from '../syntax/control.js'
@@ -14,8 +14,8 @@ import { hasSite, isNullish, onlyOf } from '../values/value.js'
 import type { Evaluator, FamilyValue, Frame } from '../values/value.js'
 
 export interface KeyFault {
-  /** `fresh`: the key is new on each call. `dropped`: the family never sees this argument. */
-  readonly kind: 'fresh' | 'dropped'
+  /** `fresh`: the key is new on each call. `props`: on each render of the parent. `dropped`: the family never sees it. */
+  readonly kind: 'fresh' | 'props' | 'dropped'
   readonly argument: Node
   readonly call: Call
   readonly family: FamilyValue
@@ -76,9 +76,9 @@ function faultThrough(ev: Evaluator, outer: ResolvedCall): KeyFault[] {
 function faultsAt(ev: Evaluator, call: Call, family: FamilyValue): KeyFault[] {
   const [key, extra] = call.arguments
   if (extra && family.creator.equals !== undefined) return [{ kind: 'dropped', argument: extra, call, family }]
-  return key && comparesByIdentity(family) && isFreshKey(ev, key)
-    ? [{ kind: 'fresh', argument: key, call, family }]
-    : []
+  if (!key || !comparesByIdentity(family)) return []
+  if (isProps(ev, key)) return [{ kind: 'props', argument: key, call, family }]
+  return isFreshKey(ev, key) ? [{ kind: 'fresh', argument: key, call, family }] : []
 }
 
 export function findKeyFaults(ev: Evaluator): KeyFault[] {

@@ -1,17 +1,18 @@
 // The project functions that a value is handed to, and whether they can change it.
+import { invocationBy } from '../flow/invocations.js'
 import { bindingOf } from '../syntax/bindings.js'
 import { cached } from '../syntax/cached.js'
-import { ITERATORS } from '../syntax/control.js'
 import { importOf } from '../syntax/modules.js'
-import { isFunction, methodOf, namesIn, unwrap } from '../syntax/nodes.js'
+import { isFunction, namesIn } from '../syntax/nodes.js'
 import type { Call, Node } from '../syntax/nodes.js'
 import { accessPathOf, callsIn } from '../syntax/outline.js'
 import { perNode, sourceOf } from '../syntax/source.js'
 import { spreadFrom } from '../syntax/spread.js'
 import type { Spread } from '../syntax/spread.js'
-import { elementsOf } from '../values/built-ins.js'
-import { argumentsOf, givenArguments, onlyOf } from '../values/value.js'
-import type { Arguments, Evaluator, Frame } from '../values/value.js'
+import { originOfImport } from '../values/origins.js'
+import { mayPassNamesOn } from '../values/relevance.js'
+import { onlyOf } from '../values/value.js'
+import type { Evaluator } from '../values/value.js'
 import { changesIn } from './changes.js'
 
 export const MAX_HELPER_DEPTH = 4
@@ -34,22 +35,20 @@ export function mayBeAHelper({ project }: Evaluator, helper: Node): boolean {
   )
 }
 
-interface Invocation {
-  readonly helper: Node
-  readonly args: Arguments
-  readonly given: readonly Node[]
-}
+// Any change but one to a ref.
+const SIGN_OF_CHANGE =
+  /\.(sort|reverse|push|pop|shift|unshift|splice|add|set|delete|clear|assign)\(|\bdelete \w|(\w\.(?!current\b)\w+|\w\]) [-+]?= /
 
-/** The function that a call runs and what it hands it: `helper(list)`, or `list.forEach(helper)`. */
-export function invocationBy(ev: Evaluator, call: Call, frame: Frame | undefined): Invocation {
-  const method = methodOf(call)
-  const [helper] = call.arguments
-  if (method && ITERATORS.has(method.name) && helper && !isFunction(unwrap(helper))) {
-    const args = givenArguments(() => elementsOf(ev, ev.valuesOf(method.receiver, frame)))
-    return { helper, args, given: [method.receiver] }
-  }
-  const given = call.arguments.filter((each) => each.type !== 'Literal' && !isFunction(each))
-  return { helper: call.callee, args: argumentsOf(ev, call, frame), given }
+/** Parsing each component that is given a value would cost too much, so its file's text must show a change. */
+export function mayBeAChangingComponent({ project }: Evaluator, tag: Node): boolean {
+  const binding = bindingOf(tag)
+  const imported = binding && importOf(binding)
+  if (!imported) return false
+  const showsChange = (path: string): boolean =>
+    project.recall('shows a change', path, () => SIGN_OF_CHANGE.test(project.read(path) ?? ''))
+  const isWorthParsing = (path: string): boolean => showsChange(path) || mayPassNamesOn(project, path)
+  const origin = originOfImport(project, imported, sourceOf(tag).path, { seen: new Set(), isWorthParsing })
+  return origin?.kind === 'node' && showsChange(sourceOf(origin.node).path)
 }
 
 const harmlessIn = cached<Evaluator, Set<Node>>(() => new Set())

@@ -1,8 +1,10 @@
 import { touchesState } from '../flow/calls.js'
+import { invocationBy, usesIn } from '../flow/invocations.js'
+import type { Use } from '../flow/invocations.js'
 import { bindingOf } from '../syntax/bindings.js'
 import { testsOver } from '../syntax/control.js'
 import { isFunction, unwrap } from '../syntax/nodes.js'
-import type { Call, Node } from '../syntax/nodes.js'
+import type { Node } from '../syntax/nodes.js'
 import { callsIn } from '../syntax/outline.js'
 import { enter } from '../values/frames.js'
 import { statesIn } from '../values/objects.js'
@@ -10,11 +12,17 @@ import { ofKind, onlyOf } from '../values/value.js'
 import type { Evaluator, Frame, StateValue } from '../values/value.js'
 import { changesIn } from './changes.js'
 import type { Change } from './changes.js'
-import { invocationBy, MAX_HELPER_DEPTH, mayBeAHelper, mayChangeArguments, touchesParameters } from './helpers.js'
+import {
+  MAX_HELPER_DEPTH,
+  mayBeAChangingComponent,
+  mayBeAHelper,
+  mayChangeArguments,
+  touchesParameters,
+} from './helpers.js'
 import { isMistake } from './plain-data.js'
 
 export interface Mutation {
-  /** The change itself, or the call of the helper that makes it. */
+  /** The change itself, or the call of the helper or the element of the component that makes it. */
   readonly node: Node
   readonly change: Change
   readonly state: StateValue
@@ -31,7 +39,7 @@ const dependsOnAFlag = (node: Node, fn: Node): boolean =>
 /** The change that a call makes, in a project function, to an atom's value that it is passed. */
 function changeThrough(
   ev: Evaluator,
-  call: Call,
+  call: Use,
   outer: Frame | undefined,
   seen: Set<Node>,
 ): Omit<Mutation, 'node'> | undefined {
@@ -57,7 +65,7 @@ function changeThrough(
   return undefined
 }
 
-function mayPassState(ev: Evaluator, call: Call): boolean {
+function mayPassState(ev: Evaluator, call: Use): boolean {
   const { scout } = ev
   const touches = touchesState(ev)
   if (!touches(call)) return false
@@ -66,7 +74,8 @@ function mayPassState(ev: Evaluator, call: Call): boolean {
   return (
     touched.length > 0 &&
     mayBeAHelper(ev, helper) &&
-    touched.some((each) => statesIn(scout, scout.valuesOf(each)).length > 0)
+    touched.some((each) => statesIn(scout, scout.valuesOf(each)).length > 0) &&
+    (call.type !== 'JSXElement' || mayBeAChangingComponent(ev, helper))
   )
 }
 
@@ -79,7 +88,7 @@ export function findMutations(ev: Evaluator): Mutation[] {
     const state = ofKind(ev.valuesOf(change.target), 'state').find((each) => isMistake(ev, each, change))
     if (state) found.set(change.node, { node: change.node, change, state })
   }
-  for (const call of callsIn(program)) {
+  for (const call of usesIn(program)) {
     const through =
       found.has(call) || !mayPassState(ev, call) ? undefined : changeThrough(ev, call, undefined, new Set())
     if (through) found.set(call, { node: call, ...through })

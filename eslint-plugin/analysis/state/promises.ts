@@ -4,7 +4,7 @@ import { returnerOf, sinksOf, sinksOfPattern } from '../flow/sinks.js'
 import type { Sink } from '../flow/sinks.js'
 import { isTestFile } from '../project.js'
 import { bindingOf } from '../syntax/bindings.js'
-import { asArgument, isFunction, keyOf, outermost, parametersOf, unwrap } from '../syntax/nodes.js'
+import { asArgument, isFunction, keyOf, literalText, outermost, parametersOf, unwrap } from '../syntax/nodes.js'
 import type { Call, Fn, Node } from '../syntax/nodes.js'
 import { isReassigned } from '../syntax/reaching.js'
 import { functionsFor } from '../values/held.js'
@@ -23,6 +23,7 @@ export interface Unawaited {
   readonly awaitable?: Call
 }
 
+const PROMISE_METHOD = /^(then|catch|finally)$/
 const NEEDS_A_VALUE =
   /^(Object\.(keys|values|entries)|JSON\.stringify|Math\.\w+|String|Number|parse(Int|Float)|Array\.from|Set|Map|Date)$/
 
@@ -32,7 +33,7 @@ function needsTheValue(ev: Evaluator, { node, path }: Sink, depth: number): bool
   if (node.type === 'ObjectPattern' || node.type === 'ArrayPattern') return true
   switch (parent.type) {
     case 'MemberExpression':
-      return parent.object !== node || !/^(then|catch|finally)$/.test(String(keyOf(parent)))
+      return parent.object !== node || !PROMISE_METHOD.test(String(keyOf(parent)))
     case 'BinaryExpression':
       // Two promises can be compared, but a promise is never equal to a literal.
       return /^[=!]==?$/.test(parent.operator)
@@ -71,7 +72,11 @@ function needsTheValue(ev: Evaluator, { node, path }: Sink, depth: number): bool
 /** Code that asks whether it has a promise knows what it is doing. */
 function checksForPromise({ node }: Sink): boolean {
   const { parent } = node
-  if (parent?.type === 'BinaryExpression') return parent.operator === 'instanceof' || parent.operator === 'in'
+  if (parent?.type === 'BinaryExpression')
+    return (
+      parent.operator === 'instanceof' ||
+      (parent.operator === 'in' && PROMISE_METHOD.test(literalText(parent.left) ?? 'then'))
+    )
   if (parent?.type === 'MemberExpression') return keyOf(parent) === 'then' && parent.parent.type !== 'CallExpression'
   const test = asArgument(node)?.call.parent
   const isTested = /^(IfStatement|ConditionalExpression|UnaryExpression)$/.test(test?.type ?? '')

@@ -1,14 +1,16 @@
 // Async atoms that could load together, but are asked for one after the other.
+import type { TSESTree } from '@typescript-eslint/utils'
 import { renderCallsInFile } from '../render/components.js'
 import { hooksOf } from '../render/descendants.js'
 import { append } from '../syntax/cached.js'
 import { localCapturesOf } from '../syntax/captures.js'
-import { alwaysRuns } from '../syntax/control.js'
-import { closest, isFunction, outermost, ownerOf } from '../syntax/nodes.js'
+import { alwaysRuns, runsDuring, testsOver } from '../syntax/control.js'
+import { closest, contains, isFunction, isLoop, outermost, ownerOf } from '../syntax/nodes.js'
 import type { Call, Fn, Node } from '../syntax/nodes.js'
 import { returnsOf } from '../syntax/outline.js'
+import { walk } from '../syntax/walk.js'
 import type { AtomValue, Evaluator } from '../values/value.js'
-import { accessesInFile, atomOf, suspends } from './accesses.js'
+import { accessesInFile, atomOf, readFunctionsInFile, suspends } from './accesses.js'
 import type { Access } from './accesses.js'
 import { asyncnessOf, asyncnessOfRef } from './async.js'
 import { closureOf } from './dependencies.js'
@@ -88,6 +90,45 @@ function waitsByAwait(ev: Evaluator): Wait[][] {
     else if (!wasStarted && alwaysRuns(call, fn, returnsOf(fn))) append(awaited, fn, { call, access, atom })
   }
   return [...awaited.values()]
+}
+
+/** Whether each turn of a loop runs this `await` and no other, and never ends the loop. */
+function awaitsOnEachTurn(loop: TSESTree.ForOfStatement, wait: Node): boolean {
+  let isPlain = !loop.await && testsOver(wait, loop).length === 0
+  walk(loop.body, (node) => {
+    if (node !== wait && /^(Await|Yield|Return|Break|Continue|Throw|Try)/.test(node.type)) isPlain = false
+    return !isFunction(node)
+  })
+  return isPlain
+}
+
+/** The `for…of` of a read function that awaits this call on each turn. In a write function, the order may be the point. */
+function loopAwaiting(ev: Evaluator, call: Call): TSESTree.ForOfStatement | undefined {
+  const wait = outermost(call).parent
+  if (wait?.type !== 'AwaitExpression') return undefined
+  const loop = closest(wait, (each): each is Node => isLoop(each) || isFunction(each))
+  const isInRead = readFunctionsInFile(ev).some((fn) => fn === ownerOf(wait))
+  return isInRead && loop?.type === 'ForOfStatement' && awaitsOnEachTurn(loop, wait) ? loop : undefined
+}
+
+/** Reads that load the members of a family one by one. */
+export function findLoopedWaits(ev: Evaluator): Access[] {
+  const reads = accessesInFile(ev).filter(({ kind }) => kind === 'get')
+  return reads.filter(({ call, atom: ref }) => {
+    const loop = loopAwaiting(ev, call)
+    const atom = loop && atomOf(ref)
+    if (!loop || !atom || !ref.node) return false
+    // Any other variable may carry something from one turn to the next.
+    const taken = localCapturesOf(ref.node)
+    if (taken.length === 0 || !taken.every(({ binding }) => contains(loop.left, binding.id))) return false
+    // Members that wait for one shared request take no longer than it does.
+    const loaders = loadersOf(ev, atom)
+    if (loaders.length === 0 || !loaders.every(({ keptBy }) => keptBy?.kind === 'family')) return false
+    const earlier = reads.filter(
+      (each) => each.call.range[1] <= loop.body.range[0] && runsDuring(each.call, ownerOf(loop) ?? loop),
+    )
+    return !earlier.some((each) => atomOf(each.atom)?.node === atom.node)
+  })
 }
 
 export function findWaterfalls(ev: Evaluator): Waterfall[] {

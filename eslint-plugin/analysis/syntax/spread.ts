@@ -50,6 +50,7 @@ const WHEN_HOLDING = new Map<string, Visit>([
 
 /** What follows only where no function stands between the node and the value. */
 const WHEN_PASSING = new Map<string, Visit>([
+  ['AssignmentExpression', (progress, node: { right: Node }) => reachParameters(progress, unwrap(node.right))],
   ['CallExpression', reachCallbacks],
   ['NewExpression', reachCallbacks],
   [

@@ -2,6 +2,7 @@ import type { TSESTree } from '@typescript-eslint/utils'
 import { keyOf, literalText } from '../syntax/nodes.js'
 import type { Node } from '../syntax/nodes.js'
 import { sourceOf } from '../syntax/source.js'
+import { branchesOf, eitherOf } from './branches.js'
 import { resultOfCall } from './calls.js'
 import { thisAt } from './classes.js'
 import { importedValues } from './imports.js'
@@ -87,7 +88,7 @@ export function evaluate(ev: Evaluator, node: Node, frame: Frame | undefined): V
     case 'LogicalExpression':
       return logical(ev, node, frame)
     case 'ConditionalExpression':
-      return [...ev.valuesOf(node.consequent, frame), ...ev.valuesOf(node.alternate, frame)]
+      return eitherOf(ev, branchesOf(node), node, frame)
     case 'SequenceExpression':
       return ev.valuesOf(node.expressions.at(-1) ?? node, frame)
     case 'AssignmentExpression':

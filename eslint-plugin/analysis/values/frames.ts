@@ -1,6 +1,7 @@
 import { contains } from '../syntax/nodes.js'
 import type { Node } from '../syntax/nodes.js'
 import { returnsOf } from '../syntax/outline.js'
+import { eitherOf } from './branches.js'
 import { NULLISH, UNKNOWN } from './value.js'
 import type { Arguments, ClassValue, Evaluator, Frame, FunctionValue, Site, Value, Values } from './value.js'
 
@@ -32,7 +33,7 @@ export function returnedBy(ev: Evaluator, fn: FunctionValue, frame = fn.frame): 
   if (node.generator) return UNKNOWN
   const result = (): Values => {
     const returns = returnsOf(node)
-    return returns.length === 0 ? NULLISH : returns.flatMap((each) => (each ? ev.valuesOf(each, frame) : NULLISH))
+    return returns.length === 0 ? NULLISH : eitherOf(ev, returns, node, frame)
   }
   const type = node.returnType?.typeAnnotation
   const isPromise =

@@ -3,7 +3,18 @@ import type { TSESTree } from '@typescript-eslint/utils'
 import type { AtomCreator } from '../../catalog/api.js'
 import { referencesToName } from '../syntax/bindings.js'
 import { ITERATORS, REDUCERS } from '../syntax/control.js'
-import { ANY, asArgument, attributeOf, callOf, declaredAs, methodOf, parametersOf } from '../syntax/nodes.js'
+import {
+  ANY,
+  asArgument,
+  attributeOf,
+  callOf,
+  declaredAs,
+  keyOf,
+  methodOf,
+  outermost,
+  parametersOf,
+  unwrap,
+} from '../syntax/nodes.js'
 import type { Argument, Fn, Node } from '../syntax/nodes.js'
 import { elementsOf, hasBuiltInMethods } from './built-ins.js'
 import { calleesOf } from './calls.js'
@@ -99,10 +110,20 @@ function fromMethod({ ev, position }: Question, { call, index }: Argument, frame
   return position === 0 ? elementsOf(ev, receivers) : position === 2 ? receivers : []
 }
 
+/** `anAtom.onMount = (set) => …` is given that atom's setter. */
+function fromOnMount({ ev, position }: Question, mention: Node, frame: Frame | undefined): Values {
+  const { parent } = outermost(mention)
+  const target = position === 0 && parent?.type === 'AssignmentExpression' ? unwrap(parent.left) : undefined
+  if (target?.type !== 'MemberExpression' || keyOf(target) !== 'onMount') return []
+  const atom = { node: target.object, values: () => ev.valuesOf(target.object, frame) }
+  const hook = { kind: 'hook', returns: 'setter', suspends: false } as const
+  return onlyOf(atom.values(), 'atom') ? [{ kind: 'setter', atom, hook, node: target }] : []
+}
+
 function fromUse(question: Question, mention: Node, outer: Frame | undefined, depth: number): Values {
   const argument = asArgument(mention)
-  if (!argument) return []
   const frame = frameAround(mention, outer)
+  if (!argument) return fromOnMount(question, mention, frame)
   // A named helper is judged where it is handed the items, as if it were called there.
   if (mention.type === 'Identifier' && depth === 0 && fromMethod(question, argument, frame)) return []
   return (

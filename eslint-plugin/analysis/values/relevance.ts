@@ -18,14 +18,19 @@ const REQUIRE = /\brequire\(\s*['"]([^'"\n]+)['"]/g
 const HOOK = /^use[A-Z]/
 const MAX_DEPTH = 6
 
+const isLikeABarrel = (text: string): boolean => PASSES_NAMES_ON.test(text) || !DEFINES_CODE.test(text)
+
 /** `state`: its own text shows a sign of it. `barrel`: it may pass on another file's. */
 function kindOf(project: Project, path: string): 'state' | 'barrel' | 'other' {
   return project.recall('kind', path, () => {
     const text = project.read(path) ?? ''
     if (SIGN_OF_STATE.test(text)) return 'state'
-    return PASSES_NAMES_ON.test(text) || !DEFINES_CODE.test(text) ? 'barrel' : 'other'
+    return isLikeABarrel(text) ? 'barrel' : 'other'
   })
 }
+
+export const mayPassNamesOn = (project: Project, path: string): boolean =>
+  project.recall('passes on', path, () => isLikeABarrel(project.read(path) ?? ''))
 
 /** A hook that shows no sign of state may still wrap one that does. */
 function importsAStatefulHook(project: Project, path: string, depth: number): boolean {

@@ -126,7 +126,7 @@ export interface SetterValue {
   readonly kind: 'setter'
   readonly atom: AtomRef
   readonly hook: AtomHook
-  /** The hook call that gave it. */
+  /** The hook call, or the `onMount`, that gave it. */
   readonly node: Node
 }
 

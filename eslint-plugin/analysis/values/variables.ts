@@ -8,6 +8,7 @@ import { accessPathOf } from '../syntax/outline.js'
 import { reaching } from '../syntax/reaching.js'
 import type { Reaching } from '../syntax/reaching.js'
 import { sourceOf, textOf } from '../syntax/source.js'
+import { leftByWrites } from './branches.js'
 import { valuesOfType } from './declared.js'
 import { frameAround } from './frames.js'
 import { importedValues } from './imports.js'
@@ -123,7 +124,11 @@ export function variableValues(ev: Evaluator, node: Name, frame: Frame | undefin
   const home = frameAround(binding.scope, frame)
   const initial = (): Values => ev.memo(binding, home, () => declaredValues(ev, binding, home))
   const flow = binding.kind === 'let' || binding.kind === 'parameter' ? reaching(binding, [], node) : undefined
-  return flow ? afterWrites(ev, node, flow, frame, initial) : initial()
+  if (!flow) return initial()
+  const { parent } = binding.id
+  const names = parent.type === 'VariableDeclarator' && parent.init ? [node, parent.init] : [node]
+  const writes = flow.writes.map((write) => write.node)
+  return afterWrites(ev, node, flow, frame, () => leftByWrites(initial(), writes, node, names))
 }
 
 /** A member as it is after the assignments to it that come first: `next.items = [...next.items]`. */

@@ -8,8 +8,8 @@ const oneAfterTheOther = {
 }
 
 export default [
-  {
-    file: 'summary.ts',
+  ...['summary.ts', 'pages.ts'].map((file) => ({
+    file,
     ...oneAfterTheOther,
     async observe({ load }) {
       const server = mockFetch((url) => url)
@@ -19,7 +19,7 @@ export default [
       await server.answerAll()
       return { atOnce, result: await summary }
     },
-  },
+  })),
   {
     file: 'Account.tsx',
     ...oneAfterTheOther,

@@ -23,6 +23,20 @@ export default [
     healthy: 'one atom',
   },
   {
+    file: 'Row.tsx',
+    claim: 'loses its state when the parent renders',
+    async observe({ load }) {
+      const { Row } = await load()
+      const view = await render(<Row id="a" />)
+      await view.click()
+      const clicked = view.text()
+      await view.rerender(<Row id="a" />)
+      return [clicked, view.text()]
+    },
+    harm: ['1', '0'],
+    healthy: ['1', '1'],
+  },
+  {
     file: 'labels.ts',
     claim: 'drops the second argument',
     async observe({ load }) {

@@ -1,0 +1,80 @@
+// Code that copies a value leaves it as it is where there is nothing to copy: `if (!value) return value`. These tell such
+// a branch by the tests that lead to it.
+import { exits } from './control.js'
+import { isCall, literalText, unwrap } from './nodes.js'
+import type { Node } from './nodes.js'
+import { textOf } from './source.js'
+
+export interface Condition {
+  readonly test: Node
+  readonly holds: boolean
+}
+
+const DATA_CLASS = /^(Object|Array|Map|Set)$/
+const DATA_TEST = /(^|\.)is(Array|Map|Set|\w*(Obj|Record|Plain)\w*)$/
+
+const pathOf = (node: Node): string => textOf(unwrap(node)).replaceAll(/[?!]\./g, '.')
+
+const isSizeOf = (node: Node, subject: string): boolean =>
+  [`${subject}.length`, `${subject}.size`].includes(pathOf(node))
+
+function isTypeOf(node: Node, subject: string): boolean {
+  const inner = unwrap(node)
+  return inner.type === 'UnaryExpression' && inner.operator === 'typeof' && pathOf(inner.argument) === subject
+}
+
+function equalityRulesOut(side: Node, other: Node, isEqual: boolean, subject: string): boolean {
+  if (isTypeOf(side, subject)) return literalText(other) === 'object' ? !isEqual : isEqual
+  if (isSizeOf(side, subject)) return isEqual && pathOf(other) === '0'
+  return isEqual && pathOf(side) === subject && /^(null|undefined)$/.test(pathOf(other))
+}
+
+/** Whether this outcome of a test may leave only what is missing, empty, or no list or record. */
+export function rulesOut({ test, holds }: Condition, subject: Node): boolean {
+  const name = pathOf(subject)
+  const node = unwrap(test)
+  if (node.type === 'UnaryExpression' && node.operator === '!')
+    return rulesOut({ test: node.argument, holds: !holds }, subject)
+  if (node.type === 'LogicalExpression') {
+    const sides = [node.left, node.right].map((side) => rulesOut({ test: side, holds }, subject))
+    return holds === (node.operator === '&&') ? sides.includes(true) : !sides.includes(false)
+  }
+  if (isCall(node)) {
+    const [first, second] = node.arguments
+    // What any other test of the value lets through cannot be told.
+    return !!first && !second && pathOf(first) === name && !(holds && DATA_TEST.test(pathOf(node.callee)))
+  }
+  if (node.type !== 'BinaryExpression') return !holds && (pathOf(node) === name || isSizeOf(node, name))
+  const { operator, left, right } = node
+  if (operator === 'instanceof') return pathOf(left) === name && holds !== DATA_CLASS.test(pathOf(right))
+  if (/^[<>]=?$/.test(operator)) return isSizeOf(left, name) && holds === operator.startsWith('<')
+  if (!/^[=!]==?$/.test(operator)) return false
+  const isEqual = holds === operator.startsWith('=')
+  return equalityRulesOut(left, right, isEqual, name) || equalityRulesOut(right, left, isEqual, name)
+}
+
+/** How the tests came out on the way from `top` to a node, those of earlier `if (…) return` statements included. */
+export function conditionsOver(node: Node, top: Node): Condition[] {
+  const found: Condition[] = []
+  for (let child = node, parent = node.parent; parent && child !== top; child = parent, parent = parent.parent) {
+    if ('alternate' in parent && child !== parent.test)
+      found.push({ test: parent.test, holds: child === parent.consequent })
+    if (parent.type !== 'BlockStatement') continue
+    for (const earlier of parent.body) {
+      if (earlier === child) break
+      if (earlier.type === 'IfStatement' && exits(earlier.consequent)) found.push({ test: earlier.test, holds: false })
+    }
+  }
+  return found
+}
+
+/** Whether a name or member is given here, inside `top`, only for want of something to copy or after a copy failed. */
+export function isLeftOver(value: Node, top: Node): boolean {
+  if (!/^(Identifier|MemberExpression)$/.test(unwrap(value).type)) return false
+  for (let at = value.parent; at && at !== top; at = at.parent) {
+    if (at.type === 'CatchClause') return true
+    if (at.type === 'SwitchCase' && isTypeOf(at.parent.discriminant, pathOf(value)))
+      return literalText(at.test) !== 'object'
+  }
+  return conditionsOver(value, top).some((condition) => rulesOut(condition, value))
+}
