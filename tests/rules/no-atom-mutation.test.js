@@ -192,6 +192,43 @@ cases(RULE, {
       if (query) list = list.filter(query)
       list.pop() // !
     })`,
+  'a shallow copy whose members are then replaced': withState(`
+    function copyTask(task) { const out = { ...task }; if (task.tags) out.tags = [...task.tags]; return out }
+    function copyEach(list) { const out = [...list]; for (let i = 0; i < out.length; i++) out[i] = { ...out[i] }; return out }
+    const spreadTask = (task) => ({ ...task, ...(task.tags && { tags: [...task.tags] }) })
+    function detach(task) { task.tags = [...task.tags] }
+    export const edit = atom(null, (get, _set, fresh) => {
+      const tasks = get(tasksAtom), [task] = tasks
+      copyTask(task).tags.push('')
+      copyTask(task).due.setDate(1) // !
+      spreadTask(task).tags.push('')
+      copyEach(tasks).forEach((each) => (each.done = true))
+      const a = { ...task }; detach(a); a.tags.push('')
+      const b = { ...task }; Object.assign(b, { tags: [] }); b.tags.push('')
+      b.due.setDate(1) // !
+      const c = [...tasks]; c.push(fresh); c[c.length - 1].done = true
+      c[0].done = true // !
+      const d = [...tasks]; d.splice(0, 1, { ...d[0] }); d[0].done = true
+      const e = [...tasks]; e[fresh.at] = fresh
+      e.forEach((each) => (each.done = true)) // !
+      const f = [...tasks]; f.splice(1, 0, tasks[0])
+      f[1].done = true // !
+    })`),
+  'a flag that picks the copy': withState(`
+    function shuffled(list, { copy = true } = {}) { const all = copy ? [...list] : list; all[0] = all[1]; return all }
+    function reversed(list, options) { if (!options?.inPlace) list = [...list]; return list.reverse() }
+    function trimmed(list, options) { if (options.inPlace) list.pop() }
+    export const edit = atom(null, (get, _set, id) => {
+      const tasks = get(tasksAtom)
+      shuffled(tasks), reversed(tasks), trimmed(tasks, { inPlace: false })
+      shuffled(tasks, { copy: false }) // !
+      reversed(tasks, { inPlace: true }) // !
+      const shown = id ? [...tasks] : tasks
+      if (id) shown.pop()
+      else shown.shift() // !
+      const found = get(byIdAtom)[id], task = found ?? { done: false }
+      if (!found) task.done = true
+    })`),
   'a prop that a component of another file changes': {
     'App.tsx': `+import { Copying, Flagged, List, Memo, Player, ThroughHelper } from './parts'
       const listAtom = atom([2, 1])

@@ -51,4 +51,13 @@ cases(RULE, {
       load()
       return <button onClick={useCallback(() => set(2), [])} />
     }`,
+  'a helper whose write this call does not reach': `
+    const countAtom = atom(0)
+    export function A() {
+      const set = useSetAtom(countAtom)
+      function* steps() { set(1) }
+      const propsOf = (isEager) => { if (isEager) set(1); return {} }
+      steps(), propsOf(), propsOf(false)
+      return <b {...propsOf(true)} /> // !
+    }`,
 })

@@ -60,8 +60,11 @@ cases(RULE, {
       const savedAtom = atomWithStorage('user', { name: '' }, createJSONStorage(() => AsyncStorage))
       export const a = atom((get) => get(savedAtom).name)`,
   },
-  "only a test for a promise's method asks whether it is one": `${USER}
+  'code that asks whether it has a promise': `${USER}
     export const named = atom((get) => 'name' in get(userAtom)) // !
     export const caught = atom((get) => 'catch' in get(userAtom))
+    export const settled = atom((get) => { const user = get(userAtom); return user.status === 'fulfilled' && user.value })
+    export const active = atom((get) => get(userAtom).status === 'active') // !
+    export const asked = atom((get) => { const user = get(userAtom); return isPromise(user) || user.name })
     export const pending = atom((get) => 'then' in get(userAtom))`,
 })

@@ -1,12 +1,13 @@
 // The calls that can concern Jotai, in the linted file and inside the functions that it calls.
 import { cached } from '../syntax/cached.js'
 import { runsDuring, testsOver } from '../syntax/control.js'
-import { methodOf } from '../syntax/nodes.js'
+import { isFunction, methodOf } from '../syntax/nodes.js'
 import type { Call, Node } from '../syntax/nodes.js'
 import { callsIn } from '../syntax/outline.js'
 import { perNode } from '../syntax/source.js'
 import { spreadFrom } from '../syntax/spread.js'
 import type { Spread } from '../syntax/spread.js'
+import { isSkippedIn } from '../values/branches.js'
 import { calleesOf } from '../values/calls.js'
 import { enter } from '../values/frames.js'
 import { statefulImportsOf } from '../values/relevance.js'
@@ -99,8 +100,11 @@ export function* callsInside(
 ): Generator<ResolvedCall> {
   const frame = frameOf(ev, outer)
   if (!frame || frame.depth > MAX_DEPTH + (outer.frame ? 1 : 0) || seen.has(frame.owner)) return
+  // Calling a generator runs none of it.
+  if (isFunction(frame.owner) && frame.owner.generator) return
   seen.add(frame.owner)
   for (const inner of resolvedCalls(ev, select(frame.owner), frame)) {
+    if (OF_INTEREST.has(inner.callee.kind) && isSkippedIn(ev, inner.call, frame)) continue
     yield inner
     yield* callsInside(ev, inner, select, seen)
   }

@@ -6,6 +6,7 @@ import { testsOver } from '../syntax/control.js'
 import { isFunction, unwrap } from '../syntax/nodes.js'
 import type { Node } from '../syntax/nodes.js'
 import { callsIn } from '../syntax/outline.js'
+import { isSkippedIn } from '../values/branches.js'
 import { enter } from '../values/frames.js'
 import { statesIn } from '../values/objects.js'
 import { ofKind, onlyOf } from '../values/value.js'
@@ -55,12 +56,18 @@ function changeThrough(
   for (const change of changesIn(ev, frame.owner, touches)) {
     const state = ofKind(ev.valuesOf(change.target, frame), 'state').find(wasPassed)
     const isOwn = (): boolean => ofKind(ev.valuesOf(change.target), 'state').some(wasPassed)
-    if (state && !isOwn() && !dependsOnAFlag(change.node, frame.owner) && isMistake(ev, state, change))
-      return { change, state }
+    const mayBeSkipped = (): boolean => dependsOnAFlag(change.node, frame.owner) || isSkippedIn(ev, change.node, frame)
+    if (state && !isOwn() && !mayBeSkipped() && isMistake(ev, state, change)) return { change, state }
   }
   for (const inner of callsIn(frame.owner).filter((each) => invocationBy(ev, each, frame).given.some(touches))) {
     const found = changeThrough(ev, inner, frame, seen)
-    if (found && wasPassed(found.state) && !changeThrough(ev, inner, undefined, new Set())) return found
+    if (
+      found &&
+      wasPassed(found.state) &&
+      !isSkippedIn(ev, inner, frame) &&
+      !changeThrough(ev, inner, undefined, new Set())
+    )
+      return found
   }
   return undefined
 }

@@ -7,6 +7,7 @@ import { bindingOf } from '../syntax/bindings.js'
 import { asArgument, isFunction, keyOf, literalText, outermost, parametersOf, unwrap } from '../syntax/nodes.js'
 import type { Call, Fn, Node } from '../syntax/nodes.js'
 import { isReassigned } from '../syntax/reaching.js'
+import { textOf } from '../syntax/source.js'
 import { functionsFor } from '../values/held.js'
 import { atomAt, only } from '../values/value.js'
 import type { AtomRef, Evaluator } from '../values/value.js'
@@ -24,6 +25,7 @@ export interface Unawaited {
 }
 
 const PROMISE_METHOD = /^(then|catch|finally)$/
+const NAMES_A_CHECK = /(^|\.)(assert\w*|is\w*(Promise|Thenable|Async|Sync|Pending)\w*)$/
 const NEEDS_A_VALUE =
   /^(Object\.(keys|values|entries)|JSON\.stringify|Math\.\w+|String|Number|parse(Int|Float)|Array\.from|Set|Map|Date)$/
 
@@ -77,9 +79,18 @@ function checksForPromise({ node }: Sink): boolean {
       parent.operator === 'instanceof' ||
       (parent.operator === 'in' && PROMISE_METHOD.test(literalText(parent.left) ?? 'then'))
     )
-  if (parent?.type === 'MemberExpression') return keyOf(parent) === 'then' && parent.parent.type !== 'CallExpression'
-  const test = asArgument(node)?.call.parent
-  const isTested = /^(IfStatement|ConditionalExpression|UnaryExpression)$/.test(test?.type ?? '')
+  if (parent?.type === 'MemberExpression') {
+    // React's `use` writes a promise's outcome on it.
+    const use = outermost(parent).parent
+    if (keyOf(parent) === 'status')
+      return use?.type === 'BinaryExpression' && /^(fulfilled|rejected)$/.test(literalText(use.right) ?? '')
+    return keyOf(parent) === 'then' && parent.parent.type !== 'CallExpression'
+  }
+  const call = asArgument(node)?.call
+  const isTested =
+    call &&
+    (/^(IfStatement|ConditionalExpression|UnaryExpression)$/.test(call.parent.type) ||
+      NAMES_A_CHECK.test(textOf(call.callee)))
   const binding = bindingOf(unwrap(node))
   return (
     isTested ||

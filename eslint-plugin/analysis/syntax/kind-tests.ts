@@ -1,14 +1,10 @@
 // Code that copies a value leaves it as it is where there is nothing to copy: `if (!value) return value`. These tell such
 // a branch by the tests that lead to it.
-import { exits } from './control.js'
+import { conditionsOver } from './conditions.js'
+import type { Condition } from './conditions.js'
 import { isCall, literalText, unwrap } from './nodes.js'
 import type { Node } from './nodes.js'
 import { textOf } from './source.js'
-
-export interface Condition {
-  readonly test: Node
-  readonly holds: boolean
-}
 
 const DATA_CLASS = /^(Object|Array|Map|Set)$/
 const DATA_TEST = /(^|\.)is(Array|Map|Set|\w*(Obj|Record|Plain)\w*)$/
@@ -51,21 +47,6 @@ export function rulesOut({ test, holds }: Condition, subject: Node): boolean {
   if (!/^[=!]==?$/.test(operator)) return false
   const isEqual = holds === operator.startsWith('=')
   return equalityRulesOut(left, right, isEqual, name) || equalityRulesOut(right, left, isEqual, name)
-}
-
-/** How the tests came out on the way from `top` to a node, those of earlier `if (…) return` statements included. */
-export function conditionsOver(node: Node, top: Node): Condition[] {
-  const found: Condition[] = []
-  for (let child = node, parent = node.parent; parent && child !== top; child = parent, parent = parent.parent) {
-    if ('alternate' in parent && child !== parent.test)
-      found.push({ test: parent.test, holds: child === parent.consequent })
-    if (parent.type !== 'BlockStatement') continue
-    for (const earlier of parent.body) {
-      if (earlier === child) break
-      if (earlier.type === 'IfStatement' && exits(earlier.consequent)) found.push({ test: earlier.test, holds: false })
-    }
-  }
-  return found
 }
 
 /** Whether a name or member is given here, inside `top`, only for want of something to copy or after a copy failed. */

@@ -54,6 +54,10 @@ function fillsAGap(write: Write, name: string, read: Node): boolean {
   return root.type === 'Identifier' && root.name === name
 }
 
+/** The writes that put something else in place of a member of a variable. */
+export const replacementsIn = (binding: Binding): Write[] =>
+  writesTo(binding).filter((write) => write.keys.length > 0 && !fillsAGap(write, binding.id.name, binding.id))
+
 /** Copy on write: `if (next === prev) next = copy`, a `copied` flag, or the same test again over the read. */
 function guardsTheRead(test: Node, branch: Node, binding: Binding, read: Node): boolean {
   const inner = unwrap(test)

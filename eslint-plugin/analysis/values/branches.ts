@@ -1,28 +1,32 @@
-// The values of code that gives one of several things.
-import { conditionsOver, isLeftOver, rulesOut } from '../syntax/kind-tests.js'
-import { contains, unwrap } from '../syntax/nodes.js'
+// The values of code that gives one of several things. A branch that cannot be shown to run proves nothing, so the data
+// that it gives becomes unknown.
+import { bindingOf } from '../syntax/bindings.js'
+import { conditionsOver, partsOf } from '../syntax/conditions.js'
+import type { Condition } from '../syntax/conditions.js'
+import { isLeftOver, rulesOut } from '../syntax/kind-tests.js'
+import { contains, keyOf, unwrap } from '../syntax/nodes.js'
 import type { Node } from '../syntax/nodes.js'
-import { NULLISH, UNKNOWN } from './value.js'
+import { accessPathOf } from '../syntax/outline.js'
+import { isData, NULLISH, withoutData } from './value.js'
 import type { Evaluator, Frame, Value, Values } from './value.js'
 
-const isData = ({ kind }: Value): boolean => kind === 'state' || kind === 'object'
-const withoutData = (values: Values): Values => values.flatMap((value) => (isData(value) ? UNKNOWN : value))
-const mayBeACopy = ({ kind }: Value): boolean => kind !== 'primitive'
+const truthOf = (value: Value): boolean | undefined =>
+  value.kind === 'primitive' ? (value.isNullish ? false : value.truth) : undefined
 
-/** A branch that hands a value on only where the others had nothing to copy does not prove that it is shared. */
-export function eitherOf(
-  ev: Evaluator,
-  branches: readonly (Node | null)[],
-  top: Node,
-  frame: Frame | undefined,
-): Values {
-  const given = branches.map((node) => ({ node, values: node ? ev.valuesOf(node, frame) : NULLISH }))
-  const hasACopyBeside = (node: Node): boolean =>
-    given.some((each) => each.node !== node && each.values.some(mayBeACopy))
-  return given.flatMap(({ node, values }) =>
-    node && values.some(isData) && hasACopyBeside(node) && isLeftOver(node, top) ? withoutData(values) : values,
-  )
+/** Whether the flags that a call passes, or leaves out, keep a condition from being met. */
+function isNeverMet(ev: Evaluator, condition: Condition, frame: Frame): boolean {
+  return partsOf(condition).some(({ test, holds }) => {
+    const binding = bindingOf(accessPathOf(test).root)
+    if (!binding || binding.scope.type === 'Program') return false
+    const isMissing =
+      test.type === 'MemberExpression' && ev.step(ev.valuesOf(test.object, frame), keyOf(test)).length === 0
+    return isMissing ? holds : ev.valuesOf(test, frame).every((value) => truthOf(value) === !holds)
+  })
 }
+
+/** Whether one call of a function passes this node by. */
+export const isSkippedIn = (ev: Evaluator, node: Node, frame: Frame | undefined): boolean =>
+  !!frame && conditionsOver(node, frame.owner).some((each) => isNeverMet(ev, each, frame))
 
 /** The branches of `a ? b : c ? d : e`. */
 export function branchesOf(node: Node): Node[] {
@@ -30,14 +34,34 @@ export function branchesOf(node: Node): Node[] {
   return inner.type === 'ConditionalExpression' ? [inner.consequent, inner.alternate].flatMap(branchesOf) : [node]
 }
 
-/** What is left of a first value after `if (list) list = [...list]`. It goes by any of `names`. */
-export function leftByWrites(values: Values, writes: readonly Node[], read: Node, names: readonly Node[]): Values {
-  const skipsOnlyLeftOvers = (write: Node): boolean => {
-    let top = write
-    while (top.parent && !contains(top.parent, read)) top = top.parent
-    return conditionsOver(write, top).some(({ test, holds }) =>
-      names.some((name) => rulesOut({ test, holds: !holds }, name)),
-    )
-  }
-  return values.some(isData) && writes.some(skipsOnlyLeftOvers) ? withoutData(values) : values
+/** What a conditional or a function gives. A null branch is a bare `return`. */
+export function eitherOf(
+  ev: Evaluator,
+  branches: readonly (Node | null)[],
+  top: Node,
+  frame: Frame | undefined,
+): Values {
+  const given = branches.map((node) => ({ node, values: node ? ev.valuesOf(node, frame) : NULLISH }))
+  const mayCopyBeside = (node: Node): boolean =>
+    given.some((each) => each.node !== node && each.values.some(({ kind }) => kind !== 'primitive'))
+  const isUnproven = (node: Node): boolean =>
+    mayCopyBeside(node) && (isLeftOver(node, top) || isSkippedIn(ev, node, frame))
+  return given.flatMap(({ node, values }) =>
+    node && values.some(isData) && isUnproven(node) ? withoutData(values) : values,
+  )
+}
+
+/** Whether a write before `read` is skipped only where that does not matter, as in `if (list) list = [...list]`. */
+export function isAsGoodAsSure(
+  ev: Evaluator,
+  write: Node,
+  read: Node,
+  names: readonly Node[],
+  frame: Frame | undefined,
+): boolean {
+  let top = write
+  while (top.parent && !contains(top.parent, read)) top = top.parent
+  return conditionsOver(write, top)
+    .map(({ test, holds }) => ({ test, holds: !holds }))
+    .some((skip) => names.some((name) => rulesOut(skip, name)) || (!!frame && isNeverMet(ev, skip, frame)))
 }

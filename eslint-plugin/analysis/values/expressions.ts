@@ -71,6 +71,7 @@ export function evaluate(ev: Evaluator, node: Node, frame: Frame | undefined): V
       return thisAt(node, frame)
     case 'Literal':
       if ('regex' in node && node.regex) return objectAt({ node, frame }, 'live', () => UNKNOWN)
+      if (typeof node.value === 'boolean') return [{ kind: 'primitive', truth: node.value }]
       return node.raw === 'null' ? NULLISH : joined([literalText(node)])
     case 'TemplateLiteral':
       return joined(

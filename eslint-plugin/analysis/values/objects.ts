@@ -3,7 +3,7 @@
 import type { TSESTree } from '@typescript-eslint/utils'
 import { ANY, isFunction, keyOf } from '../syntax/nodes.js'
 import { returnedBy } from './frames.js'
-import { isIndex, ITEM, ofKind, PRIMITIVE, UNKNOWN } from './value.js'
+import { isIndex, ITEM, ofKind, PRIMITIVE, UNKNOWN, withoutState } from './value.js'
 import type { Evaluator, Frame, ObjectValue, Site, StateValue, Step, Value, Values } from './value.js'
 
 export function objectAt({ node, frame }: Site, shape: ObjectValue['shape'], find: (step: Step) => Values): Values {
@@ -50,7 +50,10 @@ export function objectLiteral(ev: Evaluator, node: TSESTree.ObjectExpression, fr
     const found: Values[] = []
     for (const property of node.properties.toReversed()) {
       if (property.type === 'SpreadElement') {
-        found.push(ev.step(ev.valuesOf(property.argument, frame), step))
+        // `{ ...doc, ...(doc.tags && { tags: copy }) }`: a member that is replaced on some path counts as replaced.
+        const isReplaced = step !== ANY && found.some((later) => ofKind(later, 'object').length > 0)
+        const spread = ev.step(ev.valuesOf(property.argument, frame), step)
+        found.push(isReplaced ? withoutState(spread) : spread)
         continue
       }
       const key = keyOf(property)

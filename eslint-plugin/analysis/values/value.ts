@@ -173,7 +173,7 @@ export interface ExternalValue {
 
 export type Value =
   | { readonly kind: 'unknown' }
-  | { readonly kind: 'primitive'; readonly text?: string; readonly isNullish?: boolean }
+  | { readonly kind: 'primitive'; readonly text?: string; readonly isNullish?: boolean; readonly truth?: boolean }
   /** A global, by its dotted name: `Object.assign`. */
   | { readonly kind: 'global'; readonly name: string }
   | ExternalValue
@@ -233,6 +233,14 @@ export const ofKind = <K extends Value['kind']>(values: Values, kind: K): ValueO
   values.filter((value): value is ValueOf<K> => value.kind === kind)
 
 export const isNullish = (value: Value): boolean => value.kind === 'primitive' && value.isNullish === true
+
+/** An atom's value, or an object that may hold part of one. */
+export const isData = ({ kind }: Value): boolean => kind === 'state' || kind === 'object'
+
+export const withoutData = (values: Values): Values => values.flatMap((value) => (isData(value) ? UNKNOWN : value))
+
+export const withoutState = (values: Values): Values =>
+  values.flatMap((value) => (value.kind === 'state' ? UNKNOWN : value))
 
 /** The one thing that an expression is, leaving aside null and undefined. */
 export function only(values: Values): Value | undefined {

@@ -1,6 +1,7 @@
 import type { TSESTree } from '@typescript-eslint/utils'
 import { bindingOf } from '../syntax/bindings.js'
 import type { Binding } from '../syntax/bindings.js'
+import { branchTaken } from '../syntax/conditions.js'
 import { importOf } from '../syntax/modules.js'
 import { callOf, isFunction, keyOf, outermost, parametersOf } from '../syntax/nodes.js'
 import type { Fn, Name, Node } from '../syntax/nodes.js'
@@ -8,13 +9,25 @@ import { accessPathOf } from '../syntax/outline.js'
 import { reaching } from '../syntax/reaching.js'
 import type { Reaching } from '../syntax/reaching.js'
 import { sourceOf, textOf } from '../syntax/source.js'
-import { leftByWrites } from './branches.js'
+import { isAsGoodAsSure } from './branches.js'
 import { valuesOfType } from './declared.js'
+import { afterEdits } from './edited.js'
 import { frameAround } from './frames.js'
 import { importedValues } from './imports.js'
 import { listAt, objectAt } from './objects.js'
 import { parameterFromUse, propsInFile } from './parameters.js'
-import { argumentsOf, hasSite, isNullish, ITEM, NULLISH, PRIMITIVE, UNKNOWN } from './value.js'
+import {
+  argumentsOf,
+  hasSite,
+  isData,
+  isNullish,
+  ITEM,
+  NULLISH,
+  PRIMITIVE,
+  UNKNOWN,
+  withoutData,
+  withoutState,
+} from './value.js'
 import type { Evaluator, Frame, Values } from './value.js'
 
 function typeOn(pattern: Node): Node | undefined {
@@ -96,8 +109,6 @@ function declaredValues(ev: Evaluator, binding: Binding, frame: Frame | undefine
   return kind === 'other' ? UNKNOWN : patternValues(ev, id, frame)
 }
 
-const withoutState = (values: Values): Values => values.flatMap((value) => (value.kind === 'state' ? UNKNOWN : value))
-
 function afterWrites(
   ev: Evaluator,
   read: Node,
@@ -118,17 +129,31 @@ function afterWrites(
   return flow.unordered ? withoutState(values) : values
 }
 
+/** What is left, by the time of `read`, of what a variable was first given. */
+function stillHeld(
+  ev: Evaluator,
+  binding: Binding,
+  read: Node,
+  flow: Reaching | undefined,
+  frame: Frame | undefined,
+): Values {
+  const home = frameAround(binding.scope, frame)
+  const values = ev.memo(binding, home, () => declaredValues(ev, binding, home))
+  if (binding.scope.type === 'Program' || !values.some(isData)) return values
+  const { parent } = binding.id
+  const init = parent.type === 'VariableDeclarator' ? parent.init : null
+  const names = init ? [read, init] : [read]
+  if (flow?.writes.some(({ node }) => isAsGoodAsSure(ev, node, read, names, frame))) return withoutData(values)
+  const taken = init && branchTaken(init, read, binding.scope)
+  return taken ? ev.valuesOf(taken, home) : values
+}
+
 export function variableValues(ev: Evaluator, node: Name, frame: Frame | undefined): Values {
   const binding = bindingOf(node)
   if (!binding) return node.name === 'undefined' ? NULLISH : [{ kind: 'global', name: node.name }]
-  const home = frameAround(binding.scope, frame)
-  const initial = (): Values => ev.memo(binding, home, () => declaredValues(ev, binding, home))
   const flow = binding.kind === 'let' || binding.kind === 'parameter' ? reaching(binding, [], node) : undefined
-  if (!flow) return initial()
-  const { parent } = binding.id
-  const names = parent.type === 'VariableDeclarator' && parent.init ? [node, parent.init] : [node]
-  const writes = flow.writes.map((write) => write.node)
-  return afterWrites(ev, node, flow, frame, () => leftByWrites(initial(), writes, node, names))
+  const initial = (): Values => stillHeld(ev, binding, node, flow, frame)
+  return afterEdits(ev, flow ? afterWrites(ev, node, flow, frame, initial) : initial(), binding, node, frame)
 }
 
 /** A member as it is after the assignments to it that come first: `next.items = [...next.items]`. */

@@ -1,0 +1,51 @@
+// How the tests on the way to a node came out.
+import { exits } from './control.js'
+import { unwrap } from './nodes.js'
+import type { Node } from './nodes.js'
+import { textOf } from './source.js'
+
+export interface Condition {
+  readonly test: Node
+  readonly holds: boolean
+}
+
+/** The conditions between `top` and a node, those of earlier `if (…) return` statements included. */
+export function conditionsOver(node: Node, top: Node): Condition[] {
+  const found: Condition[] = []
+  for (let child = node, parent = node.parent; parent && child !== top; child = parent, parent = parent.parent) {
+    if ('alternate' in parent && child !== parent.test)
+      found.push({ test: parent.test, holds: child === parent.consequent })
+    if (parent.type === 'LogicalExpression' && child === parent.right)
+      found.push({ test: parent.left, holds: parent.operator === '&&' })
+    if (parent.type !== 'BlockStatement') continue
+    for (const earlier of parent.body) {
+      if (earlier === child) break
+      if (earlier.type === 'IfStatement' && exits(earlier.consequent)) found.push({ test: earlier.test, holds: false })
+    }
+  }
+  return found
+}
+
+/** The plain tests whose outcome follows from a condition: `a && !b` holding gives `a` and not `b`. */
+export function partsOf({ test, holds }: Condition): Condition[] {
+  const node = unwrap(test)
+  if (node.type === 'UnaryExpression' && node.operator === '!') return partsOf({ test: node.argument, holds: !holds })
+  if (node.type === 'LogicalExpression' && holds === (node.operator === '&&'))
+    return [node.left, node.right].flatMap((side) => partsOf({ test: side, holds }))
+  return [{ test: node, holds }]
+}
+
+/** The branch of `choice` that was taken, where the same test stands over a later read of its result. */
+export function branchTaken(choice: Node, read: Node, top: Node): Node | undefined {
+  const node = unwrap(choice)
+  if (node.type !== 'ConditionalExpression' && node.type !== 'LogicalExpression') return undefined
+  const known = conditionsOver(read, top).flatMap(partsOf)
+  const isKnown = (condition: Condition): boolean =>
+    partsOf(condition).every(({ test, holds }) =>
+      known.some((each) => each.holds === holds && textOf(each.test) === textOf(test)),
+    )
+  if (node.type === 'LogicalExpression')
+    return node.operator !== '&&' && isKnown({ test: node.left, holds: false }) ? node.right : undefined
+  if (isKnown({ test: node.test, holds: true })) return node.consequent
+  return isKnown({ test: node.test, holds: false }) ? node.alternate : undefined
+}
