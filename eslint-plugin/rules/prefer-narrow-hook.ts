@@ -1,3 +1,4 @@
+import { refreshesAStoreRead } from '../analysis/render/subscriptions.js'
 import { accessesInFile } from '../analysis/state/accesses.js'
 import { suspensionOf } from '../analysis/state/async.js'
 import { soleHalfOf } from '../analysis/state/halves.js'
@@ -29,13 +30,14 @@ export default defineRule({
     },
   },
   *check(ev) {
-    for (const { kind, call, callee, atom, hook } of accessesInFile(ev)) {
+    for (const access of accessesInFile(ev)) {
+      const { kind, call, callee, atom, hook } = access
       const use = kind === 'hook' && hook?.halves ? soleHalfOf(call) : undefined
       // The narrow hooks came to the main entry point in 1.6.
       if (!use || !hook?.halves || callee.kind !== 'api' || isJotaiBefore(ev.project, '1.6.0')) continue
       // useSetAtom does not mount the atom, so a storage atom would append to its default and lose what was saved.
       const acts = use.half === 'setter' && mountingActs(ev, atom)
-      if (acts) continue
+      if (acts || (use.half === 'setter' && refreshesAStoreRead(ev, access))) continue
       const isProven = use.half === 'value' || (acts === false && suspensionOf(ev, atom) === false)
       const narrow = hook.halves[use.half]
       const narrowing = narrowHook(ev, call, callee, narrow, use)

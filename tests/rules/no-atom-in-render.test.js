@@ -101,6 +101,12 @@ cases(RULE, {
       export const F = () => <p>{useShop((shop) => shop.name)}</p> // !
       export const G = () => <p>{useShop(pickName)}{useAtomValue(fieldOnce('a'))}</p>`,
   },
+  'a factory whose arguments decide whether it creates': `
+    const base = atom(0)
+    const toAtom = (value) => (typeof value === 'object' && 'read' in value ? value : atom(value))
+    const getAtom = (isFresh = false) => (isFresh ? atom(0) : base)
+    export const A = () => <p>{useAtomValue(toAtom(base))}{useAtomValue(getAtom())}</p>
+    export const B = () => <p>{useAtomValue(getAtom(true))}</p> // !`,
 })
 
 it('names what is new and where', () => {

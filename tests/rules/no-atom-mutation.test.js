@@ -264,4 +264,29 @@ cases(RULE, {
     const draftAtom = atomWithImmer(['start'])
     logAtom.onMount = (set) => set((log) => (log.push('mounted'), [...log])) // !
     draftAtom.onMount = (set) => set((log) => void log.push('mounted'))`,
+  'a constant that picks the branch': withState(`
+    function pick(mode, list) { switch (mode) { case 'copy': return [...list]; default: return list } }
+    const take = (op, list) => (op.type === 'copy' ? [...list] : list)
+    export const edit = atom(null, (get, _set, mode) => {
+      const tasks = get(tasksAtom)
+      pick('copy', tasks).pop(), take({ type: 'copy' }, tasks).pop()
+      pick('same', tasks).pop() // !
+      pick(mode, tasks).pop() // !
+      take({ type: 'same' }, tasks).pop() // !
+    })`),
+  'a copy that a test or another name tells from the original': withState(`import set from 'lodash/set'
+    export const edit = atom(null, (get, _set, query) => {
+      const tasks = get(tasksAtom)
+      const shown = query ? tasks.filter(query) : tasks
+      if (shown !== tasks) shown.pop()
+      else shown.shift() // !
+      const copies = tasks.map((task) => ({ ...task }))
+      copies.forEach((each) => (each.tags = []))
+      copies[0].tags.push('')
+      copies[0].due.setDate(1) // !
+      const copy = { ...tasks[0] }; set(copy, 'tags', []); copy.tags.push('')
+      let list = tasks
+      query ? (list = list.filter(query)) : (list = [...list])
+      list.pop()
+    })`),
 })

@@ -45,6 +45,11 @@ cases(RULE, {
     'ui/a.ts': saved("'k'", ' // !'),
     'admin/a.ts': saved("'k'"),
   },
+  'a factory that this call tells not to store': `
+    const maybe = (key, isSaved) => (isSaved ? atomWithStorage(key, 0) : atom(0))
+    export const a = maybe('a', true), b = maybe('a', false)
+    export const c = maybe('c', true) // !
+    export const d = maybe('c', true) // !`,
 })
 
 it('names the other place', () => {

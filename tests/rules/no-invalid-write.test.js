@@ -33,4 +33,12 @@ cases(RULE, {
     })
     export function A() { return useResetAtom(plain) } // !`,
   'a test may mock the atom': { 'a.test.ts': '+const double = atom(() => 2)\ncreateStore().set(double, 1)' },
+  'a write function that is assigned afterwards': `
+    const base = atom(0)
+    const given = Object.assign(atom((get) => get(base)), { write: (_get, set, value) => set(base, value) })
+    const named = Object.assign(atom((get) => get(base)), { debugLabel: 'named' })
+    export const edit = atom(null, (_get, set) => {
+      set(given, 1)
+      set(named, 1) // !
+    })`,
 })

@@ -54,4 +54,9 @@ cases(RULE, {
     'App.tsx': `+const a = atom(0)
       export function A() { return useAtom(a)[0] }`,
   },
+  'a subscription that keeps a read of the store up to date': `
+    const a = atom(0), double = atom((get) => get(a) * 2), other = atom(0), store = getDefaultStore()
+    export function A() { const [, set] = useAtom(a); return <b onClick={set}>{store.get(double)}</b> }
+    export function B() { const [, set] = useAtom(a); return <b onClick={set}>{store.get(other)}</b> } // ! fix
+    export function C() { const [, set] = useAtom(a); return <b onClick={() => set(store.get(a))} /> } // ! fix`,
 })

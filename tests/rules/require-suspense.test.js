@@ -210,6 +210,34 @@ cases(RULE, {
       useAtomValue(unwrap(awaitedAtom))
       return <p onClick={() => setLater(fetch('/'))}>{later}</p>
     }`,
+  'a wrapper that adds the boundary for some callers': app(
+    false,
+    mount(
+      '<Gate isLazy><Feed /></Gate>',
+      'const Gate = ({ isLazy, children }) => (isLazy ? <Suspense>{children}</Suspense> : children)',
+    ),
+  ),
+  'a wrapper whose branches all lack the boundary': app(
+    true,
+    mount(
+      '<Gate isWide><Feed /></Gate>',
+      'const Gate = ({ isWide, children }) => (isWide ? <main>{children}</main> : children)',
+    ),
+  ),
+  'children that are wrapped and put back in their variable': app(
+    false,
+    mount(
+      '<Gate isLazy><Feed /></Gate>',
+      'function Gate({ isLazy, children }) { if (isLazy) children = <Suspense>{children}</Suspense>; return children }',
+    ),
+  ),
+  'a derived atom that gives the value only once it is no promise': `
+    const feedAtom = atom(async () => 1)
+    const nowAtom = atom((get) => { const feed = get(feedAtom); return feed instanceof Promise ? 0 : feed })
+    const laterAtom = atom((get) => { const feed = get(feedAtom); return feed instanceof Promise ? feed : 0 })
+    const Now = () => <p>{useAtomValue(nowAtom)}</p>
+    const Later = () => <p>{useAtomValue(laterAtom)}</p> // !
+    createRoot(document.body).render(<><Now /><Later /></>)`,
 })
 
 const opaque = (isReported) => app(isReported, mount('<Shell><Feed /></Shell>', "import { Shell } from 'shell-kit'"))

@@ -28,4 +28,10 @@ cases(RULE, {
     'api.ts': 'export interface User { since: Date }',
     'a.ts': "+import type { User } from './api'\nexport const a = atomWithStorage<User | null>('a', null)",
   },
+  'a JSON storage whose methods are replaced': `
+    const patched = createJSONStorage(() => localStorage), watched = createJSONStorage(() => localStorage)
+    patched.getItem = (key) => new Set(JSON.parse(localStorage.getItem(key)))
+    watched.subscribe = undefined
+    export const a = atomWithStorage('a', new Set(), patched)
+    export const b = atomWithStorage('b', new Set(), watched) // !`,
 })

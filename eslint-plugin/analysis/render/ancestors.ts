@@ -4,7 +4,7 @@ import { apiOf } from '../../catalog/index.js'
 import { pathKey, RETURN, returnerOf, RUN, sinksOf, sinksOfPattern } from '../flow/sinks.js'
 import type { FollowOptions, Path, Sink } from '../flow/sinks.js'
 import { isTestFile } from '../project.js'
-import { runnerOf } from '../syntax/control.js'
+import { runnerOf, testsOver } from '../syntax/control.js'
 import {
   asArgument,
   attributeOf,
@@ -26,9 +26,9 @@ import type { Evaluator, Value } from '../values/value.js'
 import { nameOfFunction } from './components.js'
 import { levelsAbove } from './frameworks.js'
 import type { Level } from './frameworks.js'
-import { COVERED, ROOT, UNPROVEN, WORST_FIRST } from './goal.js'
+import { COVERED, lacksIt, ROOT, UNPROVEN, WORST_FIRST } from './goal.js'
 import type { Goal, Outcome } from './goal.js'
-import { isComponent, isPolymorphic, layoutOver, propsOf, wrappedBy } from './passing.js'
+import { isComponent, isPolymorphic, isRewrappedBefore, layoutOver, propsOf, wrappedBy } from './passing.js'
 
 /** A wrapper that the walk has entered, and where to go on when the wrapper returns. */
 interface Caller {
@@ -116,7 +116,8 @@ export class Ancestors {
     let worst: Outcome | undefined
     this.#depth++
     for (const sink of sinks) {
-      const outcome = isTestFile(this.ev.project, sourceOf(sink.node).path) ? undefined : this.#atSink(sink, caller)
+      let outcome = isTestFile(this.ev.project, sourceOf(sink.node).path) ? undefined : this.#atSink(sink, caller)
+      if (lacksIt(outcome) && isRewrappedBefore(sink.node)) outcome = UNPROVEN
       if (outcome && (!worst || WORST_FIRST.indexOf(outcome.kind) < WORST_FIRST.indexOf(worst.kind))) worst = outcome
       if (worst?.kind === 'root') break
     }
@@ -206,7 +207,12 @@ export class Ancestors {
       resumed.set(pathKey(returned), outcome)
       return outcome
     }
-    return this.#worstOf(sinks, { callee, resume: once }) ?? (isClass(callee) ? UNPROVEN : COVERED)
+    const worst = this.#worstOf(sinks, { callee, resume: once }) ?? (isClass(callee) ? UNPROVEN : COVERED)
+    // `isLazy ? <Suspense>{children}</Suspense> : children` leaves it to what this caller passes.
+    const coversSometimes = (sink: Sink): boolean =>
+      testsOver(sink.node, callee).length > 0 &&
+      this.#worstOf([sink], { callee, resume: () => ROOT })?.kind === 'covered'
+    return lacksIt(worst) && sinks.length > 1 && sinks.some(coversSometimes) ? UNPROVEN : worst
   }
 
   #intoCall(call: Call, index: number, path: Path, caller: Caller | undefined): Outcome | undefined {

@@ -14,6 +14,9 @@ export const UNPROVEN: Outcome = { kind: 'unproven', trail: [] }
 export const ROOT: Outcome = { kind: 'root', trail: [] }
 export const WORST_FIRST: readonly Outcome['kind'][] = ['root', 'nowhere', 'unproven', 'covered']
 
+export const lacksIt = (outcome: Outcome | undefined): boolean =>
+  outcome?.kind === 'root' || outcome?.kind === 'nowhere'
+
 /** The ancestor that is looked for. */
 export interface Goal {
   readonly name: string

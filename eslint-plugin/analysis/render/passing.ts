@@ -1,9 +1,11 @@
 // The ways in which code passes elements and components along.
 import { RETURN, RUN } from '../flow/sinks.js'
 import type { Path } from '../flow/sinks.js'
-import { ANY, keyOf, unwrap } from '../syntax/nodes.js'
+import { bindingOf, referencesTo } from '../syntax/bindings.js'
+import { ANY, contains, keyOf, unwrap } from '../syntax/nodes.js'
 import type { Class, Node } from '../syntax/nodes.js'
 import { elementsIn } from '../syntax/outline.js'
+import { isReassigned, reaching } from '../syntax/reaching.js'
 import { textOf } from '../syntax/source.js'
 import { walk } from '../syntax/walk.js'
 import { ofKind } from '../values/value.js'
@@ -25,6 +27,18 @@ export function layoutOver({ parent }: Node): Node | undefined {
 export const isPolymorphic = (tag: Values): boolean =>
   ofKind(tag, 'primitive').some(({ text }) => text) &&
   tag.every(({ kind }) => /^(primitive|unknown|declared)$/.test(kind))
+
+/** After `content = <Wrapper>{content}</Wrapper>`, a use of the name may give the wrapped content and not the bare one. */
+export function isRewrappedBefore(use: Node): boolean {
+  const binding = bindingOf(unwrap(use))
+  const writes = binding && isReassigned(binding) ? reaching(binding, [], use)?.writes : undefined
+  return (
+    !!binding &&
+    !!writes?.some(
+      ({ node }) => !contains(node, use) && referencesTo(binding).filter((each) => contains(node, each)).length > 1,
+    )
+  )
+}
 
 export function propsOf(component: Class): Node[] {
   const found: Node[] = []

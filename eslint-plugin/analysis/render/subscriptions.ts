@@ -3,6 +3,7 @@ import { calleeOf } from '../flow/calls.js'
 import { accessesInFile, atomOf, halfOf, subscribes } from '../state/accesses.js'
 import type { Access } from '../state/accesses.js'
 import { suspensionOf } from '../state/async.js'
+import { closureOf, isSameAtom } from '../state/dependencies.js'
 import { mountingActs } from '../state/mounting.js'
 import { shapeOfRef } from '../state/shape.js'
 import { referencesToName } from '../syntax/bindings.js'
@@ -126,4 +127,14 @@ export function findSingleFieldReads(ev: Evaluator): SingleFieldRead[] {
       const { kind, keys = [] } = shapeOfRef(ev, access.atom)
       return kind === 'record' && keys.includes(field) && keys.length > 1 ? [{ access, field, target }] : []
     })
+}
+
+/** Whether the render reads the atom with `store.get`, and so needs the subscription to stay up to date. */
+export function refreshesAStoreRead(ev: Evaluator, { call, atom: ref }: Access): boolean {
+  const renderer = rendererOf(ev, call)
+  return accessesInFile(ev).some((read) => {
+    if (read.kind !== 'get' || !read.store || !renderer || rendererOf(ev, read.call) !== renderer) return false
+    const [subscribed, polled] = [atomOf(ref), atomOf(read.atom)]
+    return !subscribed || !polled || closureOf(ev)(polled).some((each) => isSameAtom(each, subscribed))
+  })
 }

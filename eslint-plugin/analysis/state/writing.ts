@@ -32,7 +32,9 @@ export const isWritable: Trait<boolean> = perAtom(undefined, (ev, atom) => {
   const isPatched = referencesToName(declaredAs(atom.node)).some(
     (each) => memberAccessOn(each)?.parent.type === 'AssignmentExpression',
   )
-  return isDerived(atom) && !isPatched ? false : undefined
+  const { call, index } = asArgument(atom.node) ?? {}
+  const isExtended = index === 0 && call && textOf(call.callee) === 'Object.assign' && /\bwrite\b/.test(textOf(call))
+  return isDerived(atom) && !isPatched && !isExtended ? false : undefined
 })
 
 /** How a write function uses the value that it is given. */

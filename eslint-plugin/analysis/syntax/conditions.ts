@@ -1,7 +1,9 @@
 // How the tests on the way to a node came out.
+import { bindingOf } from './bindings.js'
 import { exits } from './control.js'
 import { unwrap } from './nodes.js'
 import type { Node } from './nodes.js'
+import { accessPathOf } from './outline.js'
 import { textOf } from './source.js'
 
 export interface Condition {
@@ -49,3 +51,13 @@ export function branchTaken(choice: Node, read: Node, top: Node): Node | undefin
   if (isKnown({ test: node.test, holds: true })) return node.consequent
   return isKnown({ test: node.test, holds: false }) ? node.alternate : undefined
 }
+
+/** Whether a read stands under a test that its variable is not some other: `if (next !== prev) next.sort()`. */
+export const isToldApart = (read: Node, top: Node): boolean =>
+  conditionsOver(read, top)
+    .flatMap(partsOf)
+    .some(({ test, holds }) => {
+      if (test.type !== 'BinaryExpression' || test.operator !== (holds ? '!==' : '===')) return false
+      const sides = [test.left, test.right].map((side) => bindingOf(accessPathOf(side).root))
+      return sides.every(Boolean) && [test.left, test.right].some((side) => textOf(side) === textOf(read))
+    })

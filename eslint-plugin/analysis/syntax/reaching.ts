@@ -90,6 +90,10 @@ function alwaysWrites(node: Node | null, writes: readonly Write[], binding: Bind
         (coversOrLeaves(node.consequent) && coversOrLeaves(node.alternate)) ||
         (covers(node.consequent) && guardsTheRead(node.test, node.consequent, binding, read))
       )
+    case 'ConditionalExpression':
+      return covers(node.test) || (covers(node.consequent) && covers(node.alternate))
+    case 'DoWhileStatement':
+      return covers(node.body)
     case 'TryStatement':
       return covers(node.finalizer) || (covers(node.block) && (!node.handler || coversOrLeaves(node.handler.body)))
     case 'SwitchStatement':

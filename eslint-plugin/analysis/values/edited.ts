@@ -1,8 +1,9 @@
 // A shallow copy whose members are then replaced, as in `out.tags = [...doc.tags]; return out`. What it first held at
 // those places is not proven to be there still.
+import type { TSESTree } from '@typescript-eslint/utils'
 import { bindingOf, referencesTo } from '../syntax/bindings.js'
 import type { Binding } from '../syntax/bindings.js'
-import { runsInline } from '../syntax/control.js'
+import { runnerOf, runsInline } from '../syntax/control.js'
 import {
   ANY,
   asArgument,
@@ -15,12 +16,12 @@ import {
   unwrap,
 } from '../syntax/nodes.js'
 import type { Argument, Node } from '../syntax/nodes.js'
-import { ENTRY } from '../syntax/outline.js'
+import { accessPathOf, ENTRY, outlineOf, within } from '../syntax/outline.js'
 import type { AccessKey } from '../syntax/outline.js'
 import { replacementsIn } from '../syntax/reaching.js'
 import { textOf } from '../syntax/source.js'
 import { frameAround } from './frames.js'
-import { isData, isIndex, ITEM, onlyOf, withoutData } from './value.js'
+import { isData, isIndex, ITEM, ofKind, onlyOf, withoutData } from './value.js'
 import type { Evaluator, Frame, Step, Values } from './value.js'
 
 interface Edit {
@@ -60,9 +61,11 @@ function assignedFrom(source: Node): Edit[] {
 
 function editsByCallee(ev: Evaluator, { call, index }: Argument, frame: Frame | undefined): Edits | undefined {
   if (index === 0 && textOf(call.callee) === 'Object.assign') return () => call.arguments.slice(1).flatMap(assignedFrom)
-  if (call.parent.type !== 'ExpressionStatement' || call.callee.type !== 'Identifier') return undefined
+  if (call.parent.type !== 'ExpressionStatement') return undefined
   return () => {
-    const helper = onlyOf(ev.valuesOf(call.callee, frame), 'function')
+    const callee = ev.valuesOf(call.callee, frame)
+    if (index === 0 && onlyOf(callee, 'api')?.api.kind === 'mutator') return [{ keys: [ANY] }]
+    const helper = onlyOf(callee, 'function')
     const parameter = helper && parametersOf(helper.node)[index]
     const binding = parameter && bindingOf(parameter)
     return binding ? assignmentsTo(binding, Infinity) : []
@@ -125,4 +128,21 @@ export function afterEdits(
   const called = referencesTo(binding).flatMap((mention) => editsAt(ev, mention, read, frame) ?? [])
   if (assigned.length + called.length === 0) return values
   return edited(values, () => [...assigned, ...called.flatMap((edits) => edits())])
+}
+
+/** Whether a member of a copy was replaced through another name: `copies.forEach((each) => (each.children = []))`. */
+export function isReplacedByAlias(ev: Evaluator, read: TSESTree.MemberExpression, frame: Frame | undefined): boolean {
+  const copies = ofKind(ev.valuesOf(read.object, frame), 'object')
+  const own = bindingOf(accessPathOf(read).root)
+  if (copies.length === 0 || !own || own.scope.type === 'Program') return false
+  const scope = runnerOf(own.id) ?? own.scope
+  return within(outlineOf(read).edits, scope).some((edit) => {
+    if (edit.type !== 'AssignmentExpression' || edit.operator !== '=' || edit.range[1] > read.range[0]) return false
+    const target = unwrap(edit.left)
+    if (target.type !== 'MemberExpression' || keyOf(target) !== keyOf(read)) return false
+    const other = bindingOf(accessPathOf(target).root)
+    if (!other || other === own || !replacementsIn(other).some(({ node }) => node === edit)) return false
+    const targets = ofKind(ev.valuesOf(target.object, frameAround(target, frame)), 'object')
+    return targets.some(({ node }) => copies.some((copy) => copy.node === node))
+  })
 }

@@ -5,9 +5,10 @@ import { sourceOf } from '../syntax/source.js'
 import { branchesOf, eitherOf } from './branches.js'
 import { resultOfCall } from './calls.js'
 import { thisAt } from './classes.js'
+import { isReplacedByAlias } from './edited.js'
 import { importedValues } from './imports.js'
 import { arrayLiteral, objectAt, objectLiteral } from './objects.js'
-import { awaited, constantText, isNullish, NULLISH, onlyOf, PRIMITIVE, UNKNOWN } from './value.js'
+import { awaited, constantText, isNullish, NULLISH, onlyOf, PRIMITIVE, UNKNOWN, withoutState } from './value.js'
 import type { Evaluator, Frame, Values } from './value.js'
 import { variableValues, withMemberWrites } from './variables.js'
 
@@ -31,6 +32,13 @@ function logical(ev: Evaluator, node: TSESTree.LogicalExpression, frame: Frame |
   return isAlwaysLeft ? left : [...left, ...ev.valuesOf(node.right, frame)]
 }
 
+function member(ev: Evaluator, node: TSESTree.MemberExpression, frame: Frame | undefined): Values {
+  const values = ev.step(ev.valuesOf(node.object, frame), keyOf(node))
+  return values.some(({ kind }) => kind === 'state') && isReplacedByAlias(ev, node, frame)
+    ? withoutState(values)
+    : values
+}
+
 /** What an expression is. The node has no type wrappers left. */
 export function evaluate(ev: Evaluator, node: Node, frame: Frame | undefined): Values {
   const textOf = (part: Node): string | undefined => constantText(ev.valuesOf(part, frame))
@@ -39,7 +47,7 @@ export function evaluate(ev: Evaluator, node: Node, frame: Frame | undefined): V
     case 'JSXIdentifier':
       return variableValues(ev, node, frame)
     case 'MemberExpression':
-      return withMemberWrites(ev, node, frame, () => ev.step(ev.valuesOf(node.object, frame), keyOf(node)))
+      return withMemberWrites(ev, node, frame, () => member(ev, node, frame))
     case 'JSXMemberExpression':
       return ev.step(ev.valuesOf(node.object, frame), node.property.name)
     case 'TSQualifiedName':
@@ -71,7 +79,8 @@ export function evaluate(ev: Evaluator, node: Node, frame: Frame | undefined): V
       return thisAt(node, frame)
     case 'Literal':
       if ('regex' in node && node.regex) return objectAt({ node, frame }, 'live', () => UNKNOWN)
-      if (typeof node.value === 'boolean') return [{ kind: 'primitive', truth: node.value }]
+      if (typeof node.value === 'boolean' || typeof node.value === 'number')
+        return [{ kind: 'primitive', literal: node.value }]
       return node.raw === 'null' ? NULLISH : joined([literalText(node)])
     case 'TemplateLiteral':
       return joined(

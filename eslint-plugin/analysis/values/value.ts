@@ -173,7 +173,12 @@ export interface ExternalValue {
 
 export type Value =
   | { readonly kind: 'unknown' }
-  | { readonly kind: 'primitive'; readonly text?: string; readonly isNullish?: boolean; readonly truth?: boolean }
+  | {
+      readonly kind: 'primitive'
+      readonly text?: string
+      readonly isNullish?: boolean
+      readonly literal?: boolean | number
+    }
   /** A global, by its dotted name: `Object.assign`. */
   | { readonly kind: 'global'; readonly name: string }
   | ExternalValue

@@ -1,12 +1,12 @@
 import type { TSESTree } from '@typescript-eslint/utils'
 import { bindingOf } from '../syntax/bindings.js'
 import type { Binding } from '../syntax/bindings.js'
-import { branchTaken } from '../syntax/conditions.js'
+import { branchTaken, isToldApart } from '../syntax/conditions.js'
 import { importOf } from '../syntax/modules.js'
 import { callOf, isFunction, keyOf, outermost, parametersOf } from '../syntax/nodes.js'
 import type { Fn, Name, Node } from '../syntax/nodes.js'
 import { accessPathOf } from '../syntax/outline.js'
-import { reaching } from '../syntax/reaching.js'
+import { reaching, replacementsIn } from '../syntax/reaching.js'
 import type { Reaching } from '../syntax/reaching.js'
 import { sourceOf, textOf } from '../syntax/source.js'
 import { isAsGoodAsSure } from './branches.js'
@@ -139,6 +139,10 @@ function stillHeld(
 ): Values {
   const home = frameAround(binding.scope, frame)
   const values = ev.memo(binding, home, () => declaredValues(ev, binding, home))
+  // A storage whose methods are replaced can do anything.
+  const isPatched =
+    values[0]?.kind === 'jsonStorage' && replacementsIn(binding).some(({ keys }) => keys[0] !== 'subscribe')
+  if (isPatched) return UNKNOWN
   if (binding.scope.type === 'Program' || !values.some(isData)) return values
   const { parent } = binding.id
   const init = parent.type === 'VariableDeclarator' ? parent.init : null
@@ -153,7 +157,10 @@ export function variableValues(ev: Evaluator, node: Name, frame: Frame | undefin
   if (!binding) return node.name === 'undefined' ? NULLISH : [{ kind: 'global', name: node.name }]
   const flow = binding.kind === 'let' || binding.kind === 'parameter' ? reaching(binding, [], node) : undefined
   const initial = (): Values => stillHeld(ev, binding, node, flow, frame)
-  return afterEdits(ev, flow ? afterWrites(ev, node, flow, frame, initial) : initial(), binding, node, frame)
+  const values = flow ? afterWrites(ev, node, flow, frame, initial) : initial()
+  const isKnownCopy =
+    values.length > 1 && values.some(({ kind }) => kind === 'object') && isToldApart(node, binding.scope)
+  return afterEdits(ev, isKnownCopy ? withoutState(values) : values, binding, node, frame)
 }
 
 /** A member as it is after the assignments to it that come first: `next.items = [...next.items]`. */

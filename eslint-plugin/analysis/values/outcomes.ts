@@ -1,0 +1,97 @@
+// How a test comes out in one call of a function, where it asks only about constants or atoms that the call passes.
+import { bindingOf } from '../syntax/bindings.js'
+import { conditionsOver } from '../syntax/conditions.js'
+import { exits } from '../syntax/control.js'
+import { contains, isCall, keyOf, literalText, unwrap } from '../syntax/nodes.js'
+import type { Node } from '../syntax/nodes.js'
+import { accessPathOf } from '../syntax/outline.js'
+import { textOf } from '../syntax/source.js'
+import { isNullish, NULLISH, UNKNOWN } from './value.js'
+import type { Evaluator, Frame, Value, Values } from './value.js'
+
+/** Undefined where it can go either way. */
+type Outcome = boolean | undefined
+
+const not = (outcome: Outcome): Outcome => (outcome === undefined ? undefined : !outcome)
+
+function agreedBy(values: Values, test: (value: Value) => Outcome): Outcome {
+  const [first, ...others] = values.map(test)
+  return others.every((other) => other === first) ? first : undefined
+}
+
+const constantOf = (value: Value): string | number | boolean | undefined =>
+  value.kind === 'primitive' ? (value.text ?? value.literal) : undefined
+
+function isTruthy(value: Value): Outcome {
+  if (value.kind === 'atom' || value.kind === 'store') return true
+  const constant = constantOf(value)
+  return constant === undefined ? (isNullish(value) ? false : undefined) : Boolean(constant)
+}
+
+/** Only literals and what the call passes are looked at: working out every test would cost too much. */
+function operand(ev: Evaluator, node: Node, frame: Frame): Values {
+  const inner = unwrap(node)
+  if (inner.type !== 'Literal' && bindingOf(accessPathOf(inner).root)?.kind !== 'parameter') return UNKNOWN
+  const isMissing =
+    inner.type === 'MemberExpression' && ev.step(ev.valuesOf(inner.object, frame), keyOf(inner)).length === 0
+  return isMissing ? NULLISH : ev.valuesOf(inner, frame)
+}
+
+function areEqual(ev: Evaluator, left: Node, right: Node, frame: Frame): Outcome {
+  const wanted = unwrap(right).type === 'Literal' ? operand(ev, right, frame).map(constantOf)[0] : undefined
+  if (wanted === undefined) return undefined
+  const inner = unwrap(left)
+  if (inner.type === 'UnaryExpression' && inner.operator === 'typeof')
+    return agreedBy(operand(ev, inner.argument, frame), ({ kind }) =>
+      kind === 'atom' ? wanted === 'object' : undefined,
+    )
+  return agreedBy(operand(ev, left, frame), (value) => {
+    const constant = constantOf(value)
+    return typeof constant === typeof wanted ? constant === wanted : isNullish(value) ? false : undefined
+  })
+}
+
+const isAnAtom = (values: Values): Outcome => values.every(({ kind }) => kind === 'atom') || undefined
+
+export function outcomeOf(ev: Evaluator, test: Node, frame: Frame): Outcome {
+  const node = unwrap(test)
+  if (node.type === 'UnaryExpression')
+    return node.operator === '!' ? not(outcomeOf(ev, node.argument, frame)) : undefined
+  if (node.type === 'LogicalExpression') {
+    if (node.operator === '??') return undefined
+    const decisive = node.operator === '||'
+    const sides = [node.left, node.right].map((side) => outcomeOf(ev, side, frame))
+    return sides.includes(decisive) ? decisive : sides.includes(undefined) ? undefined : !decisive
+  }
+  if (isCall(node)) {
+    const [first] = node.arguments
+    return first && /^is\w*Atom(Config|Like)?$/.test(textOf(node.callee))
+      ? isAnAtom(operand(ev, first, frame))
+      : undefined
+  }
+  if (node.type !== 'BinaryExpression') return agreedBy(operand(ev, node, frame), isTruthy)
+  if (node.operator === 'in')
+    return literalText(node.left) === 'read' ? isAnAtom(operand(ev, node.right, frame)) : undefined
+  const isEqual = /^[=!]==?$/.test(node.operator) ? areEqual(ev, node.left, node.right, frame) : undefined
+  return node.operator.startsWith('=') ? isEqual : not(isEqual)
+}
+
+function isInASkippedCase(ev: Evaluator, node: Node, frame: Frame): boolean {
+  for (let at = node.parent; at && at !== frame.owner; at = at.parent) {
+    if (at.type !== 'SwitchStatement') continue
+    const { cases, discriminant } = at
+    const matches = cases.map(({ test }) => (test ? areEqual(ev, discriminant, test, frame) : false))
+    const start = matches.includes(true) ? matches.indexOf(true) : cases.findIndex(({ test }) => !test)
+    const own = cases.findIndex((each) => contains(each, node))
+    if (own < 0 || matches.includes(undefined)) continue
+    if (start < 0 || own < start || cases.slice(start, own).some(({ consequent }) => consequent.some(exits)))
+      return true
+  }
+  return false
+}
+
+/** Whether one call of a function passes this node by. */
+export const isSkippedIn = (ev: Evaluator, node: Node, frame: Frame | undefined): boolean =>
+  frame !== undefined &&
+  (conditionsOver(node, frame.owner).some(({ test, holds }) => outcomeOf(ev, test, frame) === !holds) ||
+    isInASkippedCase(ev, node, frame))
