@@ -18,5 +18,18 @@ export default defineConfig(
     files: ['eslint-plugin/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  {
+    files: ['eslint-plugin/analysis/**/*.ts'],
+    ignores: ['**/position.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: ":matches(MemberExpression, SpreadElement) > MemberExpression[property.name='range']",
+          message: "An imported file's nodes have no range. Use startOf or endOf.",
+        },
+      ],
+    },
+  },
   { files: ['eslint-plugin/rules/*.ts'], extends: [eslintPlugin.configs.recommended] },
 )

@@ -1,4 +1,4 @@
-import { basename, dirname, join, resolve } from 'node:path'
+import { basename, join, resolve } from 'node:path'
 import type { TSESTree } from '@typescript-eslint/utils'
 import type { PackageFacts, Project, Resolution, Settings, Topic } from '../analysis/project.js'
 import { detach, memoised, once } from '../analysis/syntax/cached.js'

@@ -15,7 +15,7 @@ let parsed = 0
 
 function run(path: string, text: string): ParseResult {
   const lang = /\.[cm]?jsx?$/.test(path) ? 'jsx' : undefined
-  const options: ParserOptions = { lang, range: true, preserveParens: false, sourceType: 'unambiguous' }
+  const options: ParserOptions = { lang, preserveParens: false, sourceType: 'unambiguous' }
   parsed += text.length
   if (useRawTransfer && parsed > WORTH_RAW_TRANSFER) {
     try {

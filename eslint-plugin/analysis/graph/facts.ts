@@ -10,6 +10,7 @@ import { soleHalfOf } from '../state/halves.js'
 import { closest, isCall, isFunction, namesIn, ownerOf } from '../syntax/nodes.js'
 import type { Call, Fn, Node } from '../syntax/nodes.js'
 import { callsIn } from '../syntax/outline.js'
+import { endOf, startOf } from '../syntax/position.js'
 import { textOf } from '../syntax/source.js'
 import { calleesOf } from '../values/calls.js'
 import { functionsFor } from '../values/held.js'
@@ -138,7 +139,7 @@ class Collector {
 
   /** A hook's own file may not mention state at all, which is where `calleeOf` stops looking. */
   #resolve(call: Call, frame?: Frame): ResolvedCall | undefined {
-    const isHook = call.callee.range[1] - call.callee.range[0] < 100 && /(^|\.)use[A-Z\d]\w*$/.test(textOf(call.callee))
+    const isHook = endOf(call.callee) - startOf(call.callee) < 100 && /(^|\.)use[A-Z\d]\w*$/.test(textOf(call.callee))
     const callee = isHook ? only(calleesOf(this.ev, call, frame)) : calleeOf(this.ev, call, frame)
     return callee && { call, callee, frame }
   }

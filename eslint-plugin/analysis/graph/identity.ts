@@ -4,6 +4,7 @@ import { nameOfFunction } from '../render/components.js'
 import { givenName } from '../state/names.js'
 import { closest, isCall, isClass, ownerOf } from '../syntax/nodes.js'
 import type { Node } from '../syntax/nodes.js'
+import { endOf, startOf } from '../syntax/position.js'
 import { excerptOf, lineOf, sourceOf } from '../syntax/source.js'
 import type { Evaluator, Frame, Site } from '../values/value.js'
 
@@ -22,7 +23,7 @@ export interface Identity extends Place {
 
 export const placeOf = (node: Node): Place => ({ file: sourceOf(node).path, line: lineOf(node) })
 
-export const keyOfNode = (node: Node): string => `${sourceOf(node).path}:${node.range.join('-')}`
+export const keyOfNode = (node: Node): string => `${sourceOf(node).path}:${startOf(node)}-${endOf(node)}`
 
 interface Origin {
   /** From the creator's call outwards. */

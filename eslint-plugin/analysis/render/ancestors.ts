@@ -18,6 +18,7 @@ import {
 } from '../syntax/nodes.js'
 import type { Call, Class, Fn, Node } from '../syntax/nodes.js'
 import { elementsIn } from '../syntax/outline.js'
+import { startOf } from '../syntax/position.js'
 import { excerptOf, lineOf, sourceOf } from '../syntax/source.js'
 import { valuesOfOrigin } from '../values/imports.js'
 import { originOfExport } from '../values/origins.js'
@@ -90,7 +91,7 @@ export class Ancestors {
   #leave(fn: Node, path: Path, caller: Caller | undefined): Outcome {
     const owner = fn.parent?.type === 'MethodDefinition' && keyOf(fn.parent) === 'render' ? fn.parent.parent.parent : fn
     if (caller?.callee === owner) return caller.resume(path)
-    const key = `${this.goal.name} ${sourceOf(owner).path}:${owner.range[0]} ${pathKey(path)}`
+    const key = `${this.goal.name} ${sourceOf(owner).path}:${startOf(owner)} ${pathKey(path)}`
     // A component that renders itself adds no way in.
     if (this.#active.has(key)) return COVERED
     const compute = (): Outcome => {

@@ -6,6 +6,7 @@ import { agreed, onlyReads } from '../state/writing.js'
 import { runnerOf, runsDuring } from '../syntax/control.js'
 import { asArgument, contains, isFunction } from '../syntax/nodes.js'
 import type { Call, Fn, Node } from '../syntax/nodes.js'
+import { endOf } from '../syntax/position.js'
 import { sourceOf, textOf } from '../syntax/source.js'
 import { walk } from '../syntax/walk.js'
 import { onlyOf } from '../values/value.js'
@@ -26,10 +27,10 @@ function callsBeforeAwait(fn: Node): readonly Call[] {
   if (isFunction(fn) && fn.async) {
     walk(
       fn,
-      (node) => void (node.type === 'AwaitExpression' && runsDuring(node, fn) && (end = Math.min(end, node.range[1]))),
+      (node) => void (node.type === 'AwaitExpression' && runsDuring(node, fn) && (end = Math.min(end, endOf(node)))),
     )
   }
-  return callsDuring(fn).filter((call) => call.range[1] <= end)
+  return callsDuring(fn).filter((call) => endOf(call) <= end)
 }
 
 /** Filling a store that was just made tells no subscriber, because it has none yet. */

@@ -1,4 +1,5 @@
 import { isCall } from '../syntax/nodes.js'
+import { endOf, startOf } from '../syntax/position.js'
 import { textOf } from '../syntax/source.js'
 import { argumentFor, functionsFor, givenTo } from '../values/held.js'
 import { isNullish, ofKind, resolved } from '../values/value.js'
@@ -40,7 +41,7 @@ function ofValue(ev: Evaluator, atom: AtomValue, value: Value): Asyncness {
       const isMadeByRead =
         makers.some(({ node }) => node.async) ||
         (makers.length > 0 && value.frame !== undefined) ||
-        makers.some(({ node }) => node.range[0] <= value.node.range[0] && value.node.range[1] <= node.range[1])
+        makers.some(({ node }) => startOf(node) <= startOf(value.node) && endOf(value.node) <= endOf(node))
       return { origin: atom, isAlways: true, restarts: isMadeByRead }
     }
     case 'state':

@@ -8,6 +8,7 @@ import { exportTableOf } from '../syntax/modules.js'
 import { asArgument, callOf, closest, declaredAs, isFunction, outermost } from '../syntax/nodes.js'
 import type { Call, Node } from '../syntax/nodes.js'
 import { accessPathOf, callsIn, elementsIn } from '../syntax/outline.js'
+import { startOf } from '../syntax/position.js'
 import { lineOf, sourceOf } from '../syntax/source.js'
 import type { Source } from '../syntax/source.js'
 import { apart } from '../values/evaluator.js'
@@ -48,7 +49,7 @@ function placeOf(ev: Evaluator, atom: AtomValue): Pick<Claim, 'place' | 'space' 
 function choiceOver(node: Node): number | undefined {
   let choice: number | undefined
   for (let at = node; at.parent; at = at.parent) {
-    if (testOver(at, at.parent) || isFunction(at.parent)) choice = at.parent.range[0]
+    if (testOver(at, at.parent) || isFunction(at.parent)) choice = startOf(at.parent)
   }
   return choice
 }
@@ -94,7 +95,7 @@ function claimsIn(ev: Evaluator, source: Source): { claims: [Call, Claim][]; ope
       else if (!inner.some((each) => placeOf(ev, each))) {
         claims.push([
           call,
-          { ...place, path: source.path, line: lineOf(call), offset: call.range[0], choice: choiceOver(call) },
+          { ...place, path: source.path, line: lineOf(call), offset: startOf(call), choice: choiceOver(call) },
         ])
       }
     }

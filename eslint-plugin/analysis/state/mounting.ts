@@ -5,6 +5,7 @@ import { bindingOf, isGlobal } from '../syntax/bindings.js'
 import { callOf, isFunction, keyOf, outermost, unwrap } from '../syntax/nodes.js'
 import type { Node } from '../syntax/nodes.js'
 import { accessPathOf, outlineOf } from '../syntax/outline.js'
+import { startOf } from '../syntax/position.js'
 import { sourceOf } from '../syntax/source.js'
 import type { Source } from '../syntax/source.js'
 import { apart } from '../values/evaluator.js'
@@ -13,7 +14,7 @@ import { isNullish, ofKind } from '../values/value.js'
 import type { AtomRef, AtomValue, Evaluator, Values } from '../values/value.js'
 import { dependenciesOf, perAtom } from './dependencies.js'
 
-const placeOf = ({ node }: AtomValue): string => `${sourceOf(node).path}:${node.range[0]}`
+const placeOf = ({ node }: AtomValue): string => `${sourceOf(node).path}:${startOf(node)}`
 
 /** The expressions that a file gives an `onMount`, by assignment or with `Object.assign`. */
 function targetsIn({ program }: Source): Node[] {

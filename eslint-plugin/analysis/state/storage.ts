@@ -1,3 +1,4 @@
+import { startOf } from '../syntax/position.js'
 import { sourceOf } from '../syntax/source.js'
 import { returnedBy } from '../values/frames.js'
 import { argumentFor } from '../values/held.js'
@@ -33,7 +34,7 @@ function backendOf(ev: Evaluator, value: Value | undefined): Omit<Storage, 'isPl
   if (value?.kind !== 'object' && value?.kind !== 'instance') return {}
   const results = ofKind(ev.step([value], 'getItem'), 'function').flatMap((each) => returnedBy(ev, each))
   // A storage that a factory makes may add a prefix of its own to each key.
-  const id = value.frame ? undefined : `${sourceOf(value.node).path}:${value.node.range[0]}`
+  const id = value.frame ? undefined : `${sourceOf(value.node).path}:${startOf(value.node)}`
   return { id, isAsync: results.some(({ kind }) => kind === 'promise') || undefined }
 }
 

@@ -8,6 +8,7 @@ import { alwaysRuns, runsDuring, testsOver } from '../syntax/control.js'
 import { closest, contains, isFunction, isLoop, outermost, ownerOf } from '../syntax/nodes.js'
 import type { Call, Fn, Node } from '../syntax/nodes.js'
 import { returnsOf } from '../syntax/outline.js'
+import { endOf, startOf } from '../syntax/position.js'
 import { walk } from '../syntax/walk.js'
 import type { AtomValue, Evaluator } from '../values/value.js'
 import { accessesInFile, atomOf, readFunctionsInFile, suspends } from './accesses.js'
@@ -44,8 +45,8 @@ const statementOf = (node: Node): Node =>
 
 /** Whether the second needs nothing that comes from the first, or after it. */
 function areIndependent(ev: Evaluator, first: Wait, second: Wait): boolean {
-  const [start] = statementOf(first.call).range
-  if (localCapturesOf(second.call).some(({ binding }) => binding.id.range[0] >= start)) return false
+  const start = startOf(statementOf(first.call))
+  if (localCapturesOf(second.call).some(({ binding }) => startOf(binding.id) >= start)) return false
   const [before, after] = [loadersOf(ev, first.atom), loadersOf(ev, second.atom)]
   return before.length > 0 && after.length > 0 && !after.some((each) => before.some((other) => isOneAtom(each, other)))
 }
@@ -54,7 +55,7 @@ function areIndependent(ev: Evaluator, first: Wait, second: Wait): boolean {
 function onlyDeclaresUntil({ call }: Wait, second: Wait): boolean {
   const statement = statementOf(call)
   const siblings: readonly Node[] = statement.parent?.type === 'BlockStatement' ? statement.parent.body : []
-  const until = siblings.slice(siblings.indexOf(statement)).filter((each) => each.range[1] <= second.call.range[0])
+  const until = siblings.slice(siblings.indexOf(statement)).filter((each) => endOf(each) <= startOf(second.call))
   return until.every(({ type }) => type === 'VariableDeclaration')
 }
 
@@ -125,7 +126,7 @@ export function findLoopedWaits(ev: Evaluator): Access[] {
     const loaders = loadersOf(ev, atom)
     if (loaders.length === 0 || !loaders.every(({ keptBy }) => keptBy?.kind === 'family')) return false
     const earlier = reads.filter(
-      (each) => each.call.range[1] <= loop.body.range[0] && runsDuring(each.call, ownerOf(loop) ?? loop),
+      (each) => endOf(each.call) <= startOf(loop.body) && runsDuring(each.call, ownerOf(loop) ?? loop),
     )
     return !earlier.some((each) => atomOf(each.atom)?.node === atom.node)
   })

@@ -3,6 +3,7 @@ import type { Binding } from './bindings.js'
 import { contains } from './nodes.js'
 import type { Name, Node } from './nodes.js'
 import { outlineOf, within } from './outline.js'
+import { startOf } from './position.js'
 
 export interface Capture {
   readonly mention: Name
@@ -10,7 +11,7 @@ export interface Capture {
 }
 
 export const mentionsIn = (code: Node): Name[] =>
-  [...outlineOf(code).names.values()].flatMap((names) => within(names, code)).sort((a, b) => a.range[0] - b.range[0])
+  [...outlineOf(code).names.values()].flatMap((names) => within(names, code)).sort((a, b) => startOf(a) - startOf(b))
 
 const isTypeName = ({ parent }: Name): boolean => parent.type === 'TSTypeReference' || parent.type === 'TSQualifiedName'
 

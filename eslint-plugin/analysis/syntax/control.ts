@@ -2,6 +2,7 @@
 import { isGlobal } from './bindings.js'
 import { asArgument, callOf, isFunction, isLoop, methodOf, ownerOf, unwrap } from './nodes.js'
 import type { Class, Fn, Node } from './nodes.js'
+import { endOf } from './position.js'
 
 /** Collection methods that call back at once with each item first. */
 export const ITERATORS = new Set([
@@ -94,5 +95,5 @@ export function alwaysRuns(node: Node, fn: Fn, returns: readonly (Node | null)[]
   for (let at = node.parent; at && at !== fn; at = at.parent) {
     if (isLoop(at) || at.type === 'TryStatement' || ('optional' in at && at.optional)) return false
   }
-  return returns.every((each) => each && each.range[1] >= node.range[1])
+  return returns.every((each) => each && endOf(each) >= endOf(node))
 }

@@ -1,4 +1,5 @@
 import type { TSESTree } from '@typescript-eslint/utils'
+import { endOf, startOf } from './position.js'
 
 export type Node = TSESTree.Node
 export type Call = TSESTree.CallExpression | TSESTree.NewExpression
@@ -45,7 +46,7 @@ export const isCall = (node: Node): node is Call => node.type === 'CallExpressio
 export const isLoop = (node: Node): boolean => /^(For|While|DoWhile)/.test(node.type)
 
 export const contains = (outer: Node, inner: Node): boolean =>
-  outer.range[0] <= inner.range[0] && inner.range[1] <= outer.range[1]
+  startOf(outer) <= startOf(inner) && endOf(inner) <= endOf(outer)
 
 export function closest<T extends Node>(node: Node, test: (node: Node) => node is T): T | undefined {
   for (let at = node.parent; at; at = at.parent) if (test(at)) return at

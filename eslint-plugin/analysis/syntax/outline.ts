@@ -2,6 +2,7 @@ import type { TSESTree } from '@typescript-eslint/utils'
 import { append, cached } from './cached.js'
 import { isFunction, keyOf, methodOf, namesIn, unwrap } from './nodes.js'
 import type { Call, Key, Name, Node } from './nodes.js'
+import { endOf, startOf } from './position.js'
 import { perNode, sourceOf } from './source.js'
 import type { Source } from './source.js'
 import { walk } from './walk.js'
@@ -131,16 +132,16 @@ export const outlineOf = (node: Node): Outline => outlineOfSource(sourceOf(node)
 
 /** The part of a list in source order that lies inside a node. */
 export function within<T extends Node>(nodes: readonly T[], outer: Node): T[] {
-  const [start, end] = outer.range
+  const [start, end] = [startOf(outer), endOf(outer)]
   let low = 0
   for (let high = nodes.length; low < high;) {
     const middle = (low + high) >> 1
-    if ((nodes[middle] as T).range[0] < start) low = middle + 1
+    if (startOf(nodes[middle] as T) < start) low = middle + 1
     else high = middle
   }
   const found: T[] = []
-  for (let node = nodes[low]; node && node.range[0] < end; node = nodes[++low]) {
-    if (node.range[1] <= end) found.push(node)
+  for (let node = nodes[low]; node && startOf(node) < end; node = nodes[++low]) {
+    if (endOf(node) <= end) found.push(node)
   }
   return found
 }

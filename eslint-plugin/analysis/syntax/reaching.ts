@@ -8,6 +8,7 @@ import { ANY, contains, isLoop, methodOf, namesIn, unwrap } from './nodes.js'
 import type { Node } from './nodes.js'
 import { accessPathOf, ENTRY, outlineOf } from './outline.js'
 import type { AccessKey } from './outline.js'
+import { endOf, startOf } from './position.js'
 import { textOf } from './source.js'
 
 export interface Write {
@@ -143,11 +144,11 @@ export function reaching(binding: Binding, keys: readonly AccessKey[], read: Nod
   const runner = runnerOf(read)
   const isOrdered = ({ node }: Write): boolean => {
     const owner = runnerOf(node)
-    return owner === runner || ((!owner || contains(owner, read)) && node.range[1] <= read.range[0])
+    return owner === runner || ((!owner || contains(owner, read)) && endOf(node) <= startOf(read))
   }
   const unordered = all.filter((write) => !isOrdered(write))
-  const earlier = all.filter((write) => isOrdered(write) && write.node.range[1] <= read.range[0])
-  const writes = all.filter(({ node }) => node.range[1] > read.range[0] && sharesALoop(node, read, binding.scope))
+  const earlier = all.filter((write) => isOrdered(write) && endOf(write.node) <= startOf(read))
+  const writes = all.filter(({ node }) => endOf(node) > startOf(read) && sharesALoop(node, read, binding.scope))
   for (const write of earlier.toReversed()) {
     const step = stepBefore(write.node, read)
     if (!step) continue

@@ -1,6 +1,7 @@
 import type { TSESTree } from '@typescript-eslint/utils'
 import { cached, createSlot } from './cached.js'
 import type { Node } from './nodes.js'
+import { endOf, startOf } from './position.js'
 
 /** A parsed file, whether it is the one being linted or one that it imports. */
 export interface Source {
@@ -45,9 +46,9 @@ export function perNode<V>(compute: (node: Node) => V): (node: Node, source?: So
   }
 }
 
-export const textOf = (node: Node): string => sourceOf(node).text.slice(...node.range)
+export const textOf = (node: Node): string => sourceOf(node).text.slice(startOf(node), endOf(node))
 
-export const lineOf = (node: Node): number => sourceOf(node).text.slice(0, node.range[0]).split('\n').length
+export const lineOf = (node: Node): number => sourceOf(node).text.slice(0, startOf(node)).split('\n').length
 
 /** Code short enough to quote in a message. */
 export function excerptOf(node: Node): string {

@@ -18,6 +18,7 @@ import {
 import type { Argument, Node } from '../syntax/nodes.js'
 import { accessPathOf, ENTRY, outlineOf, within } from '../syntax/outline.js'
 import type { AccessKey } from '../syntax/outline.js'
+import { endOf, startOf } from '../syntax/position.js'
 import { replacementsIn } from '../syntax/reaching.js'
 import { textOf } from '../syntax/source.js'
 import { frameAround } from './frames.js'
@@ -50,7 +51,7 @@ function isRepeatedIn(node: Node, scope: Node): boolean {
 
 const assignmentsTo = (binding: Binding, before: number): Edit[] =>
   replacementsIn(binding)
-    .filter(({ node }) => node.range[1] <= before)
+    .filter(({ node }) => endOf(node) <= before)
     .map(({ node, keys }) => ({ keys, isRepeated: isRepeatedIn(node, binding.scope) }))
 
 function assignedFrom(source: Node): Edit[] {
@@ -76,7 +77,7 @@ function editsAt(ev: Evaluator, mention: Node, read: Node, outer: Frame | undefi
   const argument = asArgument(mention)
   const member = memberAccessOn(mention)
   const call = argument?.call ?? (member && callOf(member))
-  if (!call || call.range[1] > read.range[0]) return undefined
+  if (!call || endOf(call) > startOf(read)) return undefined
   const frame = frameAround(call, outer)
   if (argument) return editsByCallee(ev, argument, frame)
   const name = methodOf(call)?.name ?? ''
@@ -124,7 +125,7 @@ export function afterEdits(
 ): Values {
   if (binding.scope.type === 'Program') return values
   if (!values.some((value) => value.kind === 'object' && value.shape !== 'live')) return values
-  const assigned = assignmentsTo(binding, read.range[0]).filter(({ keys }) => keys.length > depthOf(read))
+  const assigned = assignmentsTo(binding, startOf(read)).filter(({ keys }) => keys.length > depthOf(read))
   const called = referencesTo(binding).flatMap((mention) => editsAt(ev, mention, read, frame) ?? [])
   if (assigned.length + called.length === 0) return values
   return edited(values, () => [...assigned, ...called.flatMap((edits) => edits())])
@@ -137,7 +138,7 @@ export function isReplacedByAlias(ev: Evaluator, read: TSESTree.MemberExpression
   if (copies.length === 0 || !own || own.scope.type === 'Program') return false
   const scope = runnerOf(own.id) ?? own.scope
   return within(outlineOf(read).edits, scope).some((edit) => {
-    if (edit.type !== 'AssignmentExpression' || edit.operator !== '=' || edit.range[1] > read.range[0]) return false
+    if (edit.type !== 'AssignmentExpression' || edit.operator !== '=' || endOf(edit) > startOf(read)) return false
     const target = unwrap(edit.left)
     if (target.type !== 'MemberExpression' || keyOf(target) !== keyOf(read)) return false
     const other = bindingOf(accessPathOf(target).root)

@@ -6,6 +6,7 @@ import { importOf } from '../syntax/modules.js'
 import { callOf, isFunction, keyOf, outermost, parametersOf } from '../syntax/nodes.js'
 import type { Fn, Name, Node } from '../syntax/nodes.js'
 import { accessPathOf } from '../syntax/outline.js'
+import { startOf } from '../syntax/position.js'
 import { reaching, replacementsIn } from '../syntax/reaching.js'
 import type { Reaching } from '../syntax/reaching.js'
 import { sourceOf, textOf } from '../syntax/source.js'
@@ -121,7 +122,7 @@ function afterWrites(
     if (target.type === 'CallExpression') return withoutState(argumentsOf(ev, target, home).values(1))
     // `a[i] = …` may or may not be what `a[j]` reads, or what `a[i]` reads on the next turn of a loop.
     const isSamePlace =
-      target.type === 'Identifier' || (target.range[0] < read.range[0] && textOf(target) === textOf(read))
+      target.type === 'Identifier' || (startOf(target) < startOf(read) && textOf(target) === textOf(read))
     return isSamePlace ? patternValues(ev, target, home) : withoutState(patternValues(ev, target, home))
   })
   const values = flow.initial ? [...initial(), ...written] : written
