@@ -140,6 +140,10 @@ export interface Role {
     | 'mutator'
     /** Returns a new array or object that holds the same items as its first argument. */
     | 'shallowCopy'
+    /** Returns one item of its first argument. */
+    | 'itemOf'
+    /** Calls its second argument with each item of its first. */
+    | 'forEach'
 }
 
 /** A function that mounts an app: the argument is its element, its component, or a function that returns that. */

@@ -1,11 +1,13 @@
-// The functions of lodash and es-toolkit that change or copy their first argument. The `fp` builds change nothing.
+// The functions of lodash and es-toolkit that change, copy or look into their first argument. The `fp` builds change nothing.
 import type { Exports, Packages } from './api.js'
 import { all, withDefault } from './traits.js'
 
 const MUTATOR = { kind: 'mutator' } as const
 const COPY = { kind: 'shallowCopy' } as const
+const ITEM = { kind: 'itemOf' } as const
 
 const toolkitArray: Exports = {
+  ...all(ITEM, ['head', 'last', 'maxBy', 'minBy', 'sample']),
   ...all(MUTATOR, ['fill', 'pull', 'pullAt', 'remove']),
   ...all(COPY, ['compact', 'difference', 'drop', 'orderBy', 'shuffle', 'sortBy', 'take', 'uniq', 'uniqBy', 'without']),
 }
@@ -40,6 +42,8 @@ const functions: Exports = {
     'updateWith',
   ]),
   ...all(COPY, ['filter', 'reject', 'slice']),
+  ...all(ITEM, ['find', 'findLast', 'first', 'nth']),
+  ...all({ kind: 'forEach' }, ['each', 'forEach', 'forOwn']),
 }
 
 /** One module for each function, which is its default export. */

@@ -37,7 +37,8 @@ const ARGUMENTS = [
     ),
   ],
   [/^pullAt$/, onList([0])],
-  [/^(remove|filter|fill|uniqBy)$/, onList(always)],
+  [/^(remove|filter|fill|find|findLast|uniqBy)$/, onList(always)],
+  [/^(max|min)By$/, onList((item) => item.id)],
   [/^reject$/, onList(never)],
   [/^(orderBy|sortBy)$/, onList(['id'], ['asc'])],
   [/^(take|drop)$/, onList(1)],
@@ -52,10 +53,16 @@ describe.each(['lodash', 'es-toolkit', 'es-toolkit/compat'])('%s', (specifier) =
     const takesItems = name === 'pull' && specifier !== 'es-toolkit'
     const make = takesItems ? withFirstItem((item) => item) : ARGUMENTS.find(([pattern]) => pattern.test(name))[1]
     const [subject, ...rest] = make()
+    if (kind === 'forEach') {
+      const visited = []
+      require(specifier)[name](subject, (item) => void visited.push(item))
+      return expect(visited.map((item) => subject.indexOf(item))).toEqual([0, 1])
+    }
     const before = structuredClone(subject)
     const result = require(specifier)[name](subject, ...rest)
     if (kind === 'mutator') return expect(subject).not.toEqual(before)
     expect(subject).toEqual(before)
+    if (kind === 'itemOf') return expect(subject).toContain(result)
     expect(result).not.toBe(subject)
     expect(Object.values(subject)).toContain(Object.values(result)[0])
   })

@@ -289,4 +289,27 @@ cases(RULE, {
       query ? (list = list.filter(query)) : (list = [...list])
       list.pop()
     })`),
+  'items of a list that is joined or flattened': withState(`
+    const groupsAtom = atom<{ tasks: { done: boolean }[] }[]>([])
+    export const edit = atom(null, (get, _set, fresh) => {
+      const tasks = get(tasksAtom), groups = get(groupsAtom)
+      groups.flatMap((group) => group.tasks).forEach((task) => (task.done = true)) // !
+      groups.map((group) => group.tasks).flat()[0].done = true // !
+      groups.flatMap((group) => group.tasks.map((task) => ({ ...task }))).forEach((task) => (task.done = true))
+      groups.flatMap((group) => ({ ...group })).forEach((group) => (group.tasks = []))
+      groups.flatMap((group) => group.tasks).sort()
+      for (const task of [].concat(tasks)) task.done = true // !
+      tasks.concat(fresh).at(-1).done = true
+      tasks.concat([{ done: false }]).at(-1).done = true
+      Array.prototype.push.apply(tasks, fresh) // !
+      Array.prototype.push.apply([], tasks)
+    })`),
+  'items that lodash hands out': withState(`import _ from 'lodash'
+    export const edit = atom(null, (get, _set, id) => {
+      const tasks = get(tasksAtom), copies = tasks.map((task) => ({ ...task }))
+      _.find(tasks, { id }).done = true // !
+      _.forEach(get(byIdAtom), (task) => { task.done = true }) // !
+      _.last(copies).done = true
+      _.forEach(copies, (task) => { task.done = true })
+    })`),
 })

@@ -29,7 +29,8 @@ const METHODS: readonly [RegExp, readonly Shape['kind'][]][] = [
 export const kindsChangedBy = (method: string): readonly Shape['kind'][] =>
   METHODS.find(([pattern]) => pattern.test(method))?.[1] ?? []
 
-const MUTATING_GLOBALS = /^(Object\.(assign|definePropert(y|ies))|Reflect\.(set|deleteProperty))$/
+const MUTATING_GLOBALS =
+  /^(Object\.(assign|definePropert(y|ies))|Reflect\.(set|deleteProperty)|Array\.prototype\.(push|splice|unshift)\.(apply|call))$/
 
 function assignedMembers(node: Node, pattern: Node | null): Change[] {
   const target = pattern && unwrap(pattern)

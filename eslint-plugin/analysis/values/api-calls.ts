@@ -1,7 +1,7 @@
 // What calling an export of the catalog gives back.
 import type { AtomHook, Memo } from '../../catalog/api.js'
 import { callLibrary } from '../libraries/index.js'
-import { isCall } from '../syntax/nodes.js'
+import { ANY, isCall } from '../syntax/nodes.js'
 import { elementsOf } from './built-ins.js'
 import { valuesOfType } from './declared.js'
 import { apiMember } from './members.js'
@@ -91,6 +91,8 @@ export function callApi(ev: Evaluator, callee: ApiValue, args: Arguments, site: 
       const context = onlyOf(args.values(0), 'object')?.node
       return valuesOfType(ev, context && isCall(context) ? context.typeArguments?.params[0] : undefined)
     }
+    case 'itemOf':
+      return ev.step(args.values(0), ANY)
     case 'shallowCopy': {
       const list = listAt(site, () => elementsOf(ev, args.values(0)))
       return objectAt(site, 'sequence', (step) => (step === ITEM || isIndex(step) ? ev.step(list, step) : UNKNOWN))

@@ -20,6 +20,18 @@ const GIVES_PRIMITIVE =
 export const elementsOf = (ev: Evaluator, values: Values): Values =>
   values.flatMap((value) => ev.step([value], value.kind === 'object' && value.shape !== 'map' ? ITEM : ANY))
 
+/** One level down, as `flat` and `concat` go: an array gives its items, and anything else itself. */
+const flattened = (ev: Evaluator, values: Values): Values =>
+  values.flatMap((value) => {
+    const mayBeAList = value.kind === 'object' ? /^(array|sequence)$/.test(value.shape) : value.kind !== 'primitive'
+    return mayBeAList ? ev.step([value], ITEM) : [value]
+  })
+
+function concatenated(ev: Evaluator, args: Arguments): Values {
+  if (args.count === undefined) return UNKNOWN
+  return Array.from({ length: args.count }, (_, index) => flattened(ev, args.values(index))).flat()
+}
+
 export function constructGlobal(ev: Evaluator, name: string, args: Arguments, site: Site): Values {
   if (name === 'Promise') return promiseAt(site)
   if (name === 'Map') return fromEntriesAt(ev, site, 'map', () => args.values(0))
@@ -98,6 +110,7 @@ export function callMethod(
   site: Site,
 ): Values | undefined {
   const elements = (): Values => elementsOf(ev, [receiver])
+  const mapped = (): Values => ev.memo(args, site.frame, () => ev.call(args.values(0), givenArguments(elements), site))
   const isKnownArray = receiver.kind === 'object' && receiver.shape === 'array'
   switch (name) {
     case 'then':
@@ -124,17 +137,18 @@ export function callMethod(
     case 'slice':
       return listAt(site, elements, isKnownArray ? 'array' : 'sequence')
     case 'concat':
+      return listAt(site, () => [...elements(), ...concatenated(ev, args)], isKnownArray ? 'array' : 'sequence')
     case 'toSpliced':
     case 'with':
       return listAt(site, () => [...elements(), ...UNKNOWN], isKnownArray ? 'array' : 'sequence')
     case 'entries':
       return entriesAt(site, elements)
     case 'map':
-      return listAt(site, () =>
-        ev.memo(args, site.frame, () => ev.call(args.values(0), givenArguments(elements), site)),
-      )
-    case 'flat':
+      return listAt(site, mapped)
     case 'flatMap':
+      return listAt(site, () => flattened(ev, mapped()))
+    case 'flat':
+      return listAt(site, args.count === 0 ? () => flattened(ev, elements()) : unknown)
     case 'split':
       return listAt(site, unknown)
     case 'at':

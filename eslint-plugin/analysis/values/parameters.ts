@@ -82,6 +82,7 @@ function fromCallee(
   if (callee.kind === 'storeSetter') return index === 1 && position === 0 ? stateOf(atomAt(args, 0), 'updater', fn) : []
   if (callee.kind === 'api') {
     if (callee.api.kind === 'atom') return fromCreator(question, callee.api, argument, frame)
+    if (callee.api.kind === 'forEach') return index === 1 && position === 0 ? ev.step(args.values(0), ANY) : []
     const takesAccessors = index === 0 && (callee.api.kind === 'useAtomCallback' || callee.api.kind === 'observe')
     return (takesAccessors && ACCESSORS[position]) || []
   }

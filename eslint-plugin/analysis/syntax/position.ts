@@ -1,0 +1,9 @@
+// Where a node stands in its file. Read positions through these: an imported file's nodes have `start` and `end` and no
+// `range`, which would add half to the memory of a tree.
+import type { TSESTree } from '@typescript-eslint/utils'
+
+type Placed = { range: TSESTree.Range } | { range?: undefined; start: number; end: number }
+
+export const startOf = (node: Placed): number => (node.range ? node.range[0] : node.start)
+
+export const endOf = (node: Placed): number => (node.range ? node.range[1] : node.end)
