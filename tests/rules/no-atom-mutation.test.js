@@ -312,4 +312,8 @@ cases(RULE, {
       _.last(copies).done = true
       _.forEach(copies, (task) => { task.done = true })
     })`),
+  'a store that is known by the type of another': withState(`
+    const appStore = createStore(), keyStore = new Map()
+    export const drop = (store: typeof appStore) => store.get(tasksAtom).pop() // !
+    export const other = (store: typeof keyStore) => store.get(tasksAtom).pop()`),
 })

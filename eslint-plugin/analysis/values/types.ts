@@ -4,7 +4,7 @@ import { lookUpType } from '../syntax/bindings.js'
 import { importOf } from '../syntax/modules.js'
 import { ANY, isClass, keyOf } from '../syntax/nodes.js'
 import type { Node } from '../syntax/nodes.js'
-import { sourceOf } from '../syntax/source.js'
+import { sourceOf, textOf } from '../syntax/source.js'
 import { originOf } from './imports.js'
 import { eitherOf, FOREIGN, holdingUnknown, LIVE, PRIMITIVE_SHAPE, UNKNOWN_SHAPE } from './shapes.js'
 import { isIndex, ITEM, onlyOf } from './value.js'
@@ -158,6 +158,11 @@ function read(context: Context, type: Node | undefined | null): Shape {
     }
     case 'TSTypeReference':
       return ofReference(context, type.typeName, type.typeArguments)
+    case 'TSTypeQuery': {
+      // Only a store matters here, and following every `typeof` would open files for nothing.
+      const isStore = /store/i.test(textOf(type.exprName)) && onlyOf(context.ev.valuesOf(type.exprName), 'store')
+      return isStore ? holdingUnknown('store') : UNKNOWN_SHAPE
+    }
     case 'TSFunctionType':
       return LIVE
     case 'TSImportType':
