@@ -316,4 +316,12 @@ cases(RULE, {
     const appStore = createStore(), keyStore = new Map()
     export const drop = (store: typeof appStore) => store.get(tasksAtom).pop() // !
     export const other = (store: typeof keyStore) => store.get(tasksAtom).pop()`),
+  "a store's methods that are bound in another file": {
+    'store.ts': `+const store = createStore()
+      export const getAtom = store.get.bind(store), setAtom = store.set.bind(store)`,
+    'a.ts': `+import { getAtom, setAtom } from './store'
+      const listAtom = atom([1])
+      export const drop = () => getAtom(listAtom).pop() // !
+      export const add = () => setAtom(listAtom, (list) => (list.push(1), list)) // !`,
+  },
 })

@@ -83,6 +83,8 @@ export function resultOfCall(ev: Evaluator, node: Call, frame: Frame | undefined
   return fromEach(ev.valuesOf(method.receiver, frame), (receiver) => {
     if (receiver.kind === 'primitive' && receiver.isNullish) return []
     if (receiver.kind === 'function' && method.name === 'bind') return objectAt(site, 'live', () => UNKNOWN)
+    const isAccessor = receiver.kind === 'getter' || receiver.kind === 'storeSetter'
+    if (isAccessor && method.name === 'bind' && args.count === 1) return [receiver]
     const isBuiltIn = hasBuiltInMethods(receiver) || method.name === 'then'
     return (
       (isBuiltIn && callMethod(ev, receiver, method.name, args, site)) ||
