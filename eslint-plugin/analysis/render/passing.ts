@@ -31,12 +31,10 @@ export const isPolymorphic = (tag: Values): boolean =>
 /** After `content = <Wrapper>{content}</Wrapper>`, a use of the name may give the wrapped content and not the bare one. */
 export function isRewrappedBefore(use: Node): boolean {
   const binding = bindingOf(unwrap(use))
-  const writes = binding && isReassigned(binding) ? reaching(binding, [], use)?.writes : undefined
-  return (
-    !!binding &&
-    !!writes?.some(
-      ({ node }) => !contains(node, use) && referencesTo(binding).filter((each) => contains(node, each)).length > 1,
-    )
+  if (!binding || !isReassigned(binding)) return false
+  const writes = reaching(binding, [], use)?.writes ?? []
+  return writes.some(
+    ({ node }) => !contains(node, use) && referencesTo(binding).filter((each) => contains(node, each)).length > 1,
   )
 }
 

@@ -13,6 +13,7 @@ import { Ancestors } from './ancestors.js'
 import { sourcesAbout } from './app.js'
 import { nameOfFunction, rendererThroughMemos } from './components.js'
 import { isServerRendered } from './frameworks.js'
+import { lacksIt } from './goal.js'
 import { providerAt, providersIn, scopeOfStore, storeIn } from './providers.js'
 import type { StoreScope } from './providers.js'
 
@@ -53,8 +54,7 @@ function takesASharedStore(ev: Evaluator, node: Node): boolean {
     atBoundary: undefined,
     isOutOfReach: (path) => hasOnlySharedStores(ev, path),
   })
-  const { kind } = node.type === 'JSXElement' ? ancestors.ofElement(node) : ancestors.ofCode(node)
-  return kind === 'root' || kind === 'nowhere'
+  return lacksIt(node.type === 'JSXElement' ? ancestors.ofElement(node) : ancestors.ofCode(node))
 }
 
 const mayBeBrowserOnly = (node: Node): boolean =>

@@ -132,8 +132,9 @@ export function findSingleFieldReads(ev: Evaluator): SingleFieldRead[] {
 /** Whether the render reads the atom with `store.get`, and so needs the subscription to stay up to date. */
 export function refreshesAStoreRead(ev: Evaluator, { call, atom: ref }: Access): boolean {
   const renderer = rendererOf(ev, call)
+  if (!renderer) return false
   return accessesInFile(ev).some((read) => {
-    if (read.kind !== 'get' || !read.store || !renderer || rendererOf(ev, read.call) !== renderer) return false
+    if (read.kind !== 'get' || !read.store || rendererOf(ev, read.call) !== renderer) return false
     const [subscribed, polled] = [atomOf(ref), atomOf(read.atom)]
     return !subscribed || !polled || closureOf(ev)(polled).some((each) => isSameAtom(each, subscribed))
   })

@@ -1,5 +1,4 @@
-import { isCall } from '../syntax/nodes.js'
-import { endOf, startOf } from '../syntax/position.js'
+import { contains, isCall } from '../syntax/nodes.js'
 import { textOf } from '../syntax/source.js'
 import { argumentFor, functionsFor, givenTo } from '../values/held.js'
 import { isNullish, ofKind, resolved } from '../values/value.js'
@@ -41,7 +40,7 @@ function ofValue(ev: Evaluator, atom: AtomValue, value: Value): Asyncness {
       const isMadeByRead =
         makers.some(({ node }) => node.async) ||
         (makers.length > 0 && value.frame !== undefined) ||
-        makers.some(({ node }) => startOf(node) <= startOf(value.node) && endOf(value.node) <= endOf(node))
+        makers.some(({ node }) => contains(node, value.node))
       return { origin: atom, isAlways: true, restarts: isMadeByRead }
     }
     case 'state':

@@ -108,8 +108,9 @@ function loopAwaiting(ev: Evaluator, call: Call): TSESTree.ForOfStatement | unde
   const wait = outermost(call).parent
   if (wait?.type !== 'AwaitExpression') return undefined
   const loop = closest(wait, (each): each is Node => isLoop(each) || isFunction(each))
+  if (loop?.type !== 'ForOfStatement') return undefined
   const isInRead = readFunctionsInFile(ev).some((fn) => fn === ownerOf(wait))
-  return isInRead && loop?.type === 'ForOfStatement' && awaitsOnEachTurn(loop, wait) ? loop : undefined
+  return isInRead && awaitsOnEachTurn(loop, wait) ? loop : undefined
 }
 
 /** Reads that load the members of a family one by one. */

@@ -1,6 +1,6 @@
 // How the tests on the way to a node came out.
 import { bindingOf } from './bindings.js'
-import { exits } from './control.js'
+import { exits, ifsBefore } from './control.js'
 import { unwrap } from './nodes.js'
 import type { Node } from './nodes.js'
 import { accessPathOf } from './outline.js'
@@ -19,17 +19,15 @@ export function conditionsOver(node: Node, top: Node): Condition[] {
       found.push({ test: parent.test, holds: child === parent.consequent })
     if (parent.type === 'LogicalExpression' && child === parent.right)
       found.push({ test: parent.left, holds: parent.operator === '&&' })
-    if (parent.type !== 'BlockStatement') continue
-    for (const earlier of parent.body) {
-      if (earlier === child) break
-      if (earlier.type === 'IfStatement' && exits(earlier.consequent)) found.push({ test: earlier.test, holds: false })
+    for (const earlier of ifsBefore(child, parent)) {
+      if (exits(earlier.consequent)) found.push({ test: earlier.test, holds: false })
     }
   }
   return found
 }
 
 /** The plain tests whose outcome follows from a condition: `a && !b` holding gives `a` and not `b`. */
-export function partsOf({ test, holds }: Condition): Condition[] {
+function partsOf({ test, holds }: Condition): Condition[] {
   const node = unwrap(test)
   if (node.type === 'UnaryExpression' && node.operator === '!') return partsOf({ test: node.argument, holds: !holds })
   if (node.type === 'LogicalExpression' && holds === (node.operator === '&&'))
@@ -37,11 +35,14 @@ export function partsOf({ test, holds }: Condition): Condition[] {
   return [{ test: node, holds }]
 }
 
+/** The plain tests whose outcome is known by the time that a node runs. */
+export const knownAt = (node: Node, top: Node): Condition[] => conditionsOver(node, top).flatMap(partsOf)
+
 /** The branch of `choice` that was taken, where the same test stands over a later read of its result. */
 export function branchTaken(choice: Node, read: Node, top: Node): Node | undefined {
   const node = unwrap(choice)
   if (node.type !== 'ConditionalExpression' && node.type !== 'LogicalExpression') return undefined
-  const known = conditionsOver(read, top).flatMap(partsOf)
+  const known = knownAt(read, top)
   const isKnown = (condition: Condition): boolean =>
     partsOf(condition).every(({ test, holds }) =>
       known.some((each) => each.holds === holds && textOf(each.test) === textOf(test)),
@@ -54,10 +55,8 @@ export function branchTaken(choice: Node, read: Node, top: Node): Node | undefin
 
 /** Whether a read stands under a test that its variable is not some other: `if (next !== prev) next.sort()`. */
 export const isToldApart = (read: Node, top: Node): boolean =>
-  conditionsOver(read, top)
-    .flatMap(partsOf)
-    .some(({ test, holds }) => {
-      if (test.type !== 'BinaryExpression' || test.operator !== (holds ? '!==' : '===')) return false
-      const sides = [test.left, test.right].map((side) => bindingOf(accessPathOf(side).root))
-      return sides.every(Boolean) && [test.left, test.right].some((side) => textOf(side) === textOf(read))
-    })
+  knownAt(read, top).some(({ test, holds }) => {
+    if (test.type !== 'BinaryExpression' || test.operator !== (holds ? '!==' : '===')) return false
+    const sides = [test.left, test.right].map((side) => bindingOf(accessPathOf(side).root))
+    return sides.every(Boolean) && [test.left, test.right].some((side) => textOf(side) === textOf(read))
+  })

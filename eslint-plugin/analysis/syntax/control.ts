@@ -1,4 +1,5 @@
 // When code runs, as far as the syntax alone can tell.
+import type { TSESTree } from '@typescript-eslint/utils'
 import { isGlobal } from './bindings.js'
 import { asArgument, callOf, isFunction, isLoop, methodOf, ownerOf, unwrap } from './nodes.js'
 import type { Class, Fn, Node } from './nodes.js'
@@ -72,18 +73,25 @@ export function testOver(child: Node, parent: Node): Node | undefined {
   }
 }
 
+/** The `if` statements that come before a direct child of a block. */
+export function ifsBefore(child: Node, parent: Node): TSESTree.IfStatement[] {
+  const found: TSESTree.IfStatement[] = []
+  if (parent.type !== 'BlockStatement') return found
+  for (const earlier of parent.body) {
+    if (earlier === child) break
+    if (earlier.type === 'IfStatement') found.push(earlier)
+  }
+  return found
+}
+
 /** The tests that a node depends on inside `top`, those of earlier `if (…) return` statements included. */
 export function testsOver(node: Node, top: Node): Node[] {
   const tests: Node[] = []
   for (let child = node, parent = node.parent; parent && child !== top; child = parent, parent = parent.parent) {
     const test = testOver(child, parent)
     if (test) tests.push(test)
-    if (parent.type !== 'BlockStatement') continue
-    for (const earlier of parent.body) {
-      if (earlier === child) break
-      if (earlier.type === 'IfStatement' && (exits(earlier.consequent) || exits(earlier.alternate))) {
-        tests.push(earlier.test)
-      }
+    for (const earlier of ifsBefore(child, parent)) {
+      if (exits(earlier.consequent) || exits(earlier.alternate)) tests.push(earlier.test)
     }
   }
   return tests

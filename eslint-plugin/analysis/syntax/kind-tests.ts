@@ -1,6 +1,6 @@
 // Code that copies a value leaves it as it is where there is nothing to copy: `if (!value) return value`. These tell such
 // a branch by the tests that lead to it.
-import { conditionsOver, partsOf } from './conditions.js'
+import { conditionsOver, knownAt } from './conditions.js'
 import type { Condition } from './conditions.js'
 import { isCall, literalText, unwrap } from './nodes.js'
 import type { Node } from './nodes.js'
@@ -64,6 +64,6 @@ const ASKS_FOR_A_PROMISE = /\binstanceof Promise\b|\bis\w*(Promise|Thenable)\w*\
 
 /** Whether a value is given here only once a test has shown that it is no promise. */
 export const isNoPromise = (value: Node, top: Node): boolean =>
-  conditionsOver(value, top)
-    .flatMap(partsOf)
-    .some(({ test, holds }) => !holds && ASKS_FOR_A_PROMISE.test(textOf(test)) && textOf(test).includes(pathOf(value)))
+  knownAt(value, top).some(
+    ({ test, holds }) => !holds && ASKS_FOR_A_PROMISE.test(textOf(test)) && textOf(test).includes(pathOf(value)),
+  )

@@ -132,7 +132,8 @@ export const outlineOf = (node: Node): Outline => outlineOfSource(sourceOf(node)
 
 /** The part of a list in source order that lies inside a node. */
 export function within<T extends Node>(nodes: readonly T[], outer: Node): T[] {
-  const [start, end] = [startOf(outer), endOf(outer)]
+  const start = startOf(outer)
+  const end = endOf(outer)
   let low = 0
   for (let high = nodes.length; low < high;) {
     const middle = (low + high) >> 1
