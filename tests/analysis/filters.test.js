@@ -30,7 +30,7 @@ describe('an export with a plain name is followed', () => {
 describe("an imported helper's change is found", () => {
   const user = `+import { change } from './helpers'
     const a = atom({ done: false, children: [] })
-    export function useIt() { change(useAtomValue(a)) } // !`
+    export function useIt() { change(useAtomValue(a)) } // ! helper`
   cases('no-atom-mutation', {
     'in a helper that it calls': {
       'deep.ts': 'export const finish = (task) => { task.done = true }',
@@ -49,7 +49,7 @@ describe("an imported helper's change is found", () => {
         .replace('{ change }', '{ change, first }')
         .replace(
           'export function useIt',
-          'export function useFirst() { first(useAtomValue(a), true) } // !\nexport function useIt',
+          'export function useFirst() { first(useAtomValue(a), true) } // ! helper\nexport function useIt',
         ),
     },
   })
@@ -65,7 +65,7 @@ describe('a Provider that is only rendered is seen under any name', () => {
       'Page.tsx': `import { Suspense } from 'react'
         import { Scope } from './index'
         import { User } from './User'
-        const Inner = () => <Scope><User /></Scope> // !
+        const Inner = () => <Scope><User /></Scope> // ! discarded
         export const Page = () => <Suspense><Inner /></Suspense>`,
     },
   })

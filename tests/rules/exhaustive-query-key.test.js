@@ -145,12 +145,12 @@ cases(RULE, {
     })
     export const c = atomWithQuery((get) => {
       const { data } = get(userAtom)
-      return { queryKey: ['c'], queryFn: () => { invariant(navigator.onLine); return data ? load(data) : [] } } // !
+      return { queryKey: ['c'], queryFn: () => { invariant(navigator.onLine); return data ? load(data) : [] } } // ! loading
     })`),
   'another query that may not have loaded': app(`
     const userAtom = atomWithQuery(() => ({ queryKey: ['user'], queryFn: () => load() }))
     const urlAtom = atom((get) => get(userAtom).data?.url)
-    export const a = atomWithQuery((get) => ({ queryKey: ['a'], queryFn: () => load(get(urlAtom)) })) // !
+    export const a = atomWithQuery((get) => ({ queryKey: ['a'], queryFn: () => load(get(urlAtom)) })) // ! loading
     export const b = atomWithQuery((get) => ({ queryKey: ['b'], queryFn: () => load(get(urlAtom)), enabled: get(userAtom).isSuccess }))
     export const c = atomWithQuery((get) => ({ queryKey: ['c', get(userAtom).data], queryFn: () => load(get(urlAtom)) }))`),
 })

@@ -18,7 +18,7 @@ const signingOut = (setItem, mark = '') => `${saving(setItem)}
 const FORWARDS = '(key, value) => window.localStorage.setItem(key, value)'
 
 cases('valid-storage-atom', {
-  "a direct write of a key that the app's own storage hands on": signingOut(FORWARDS, ' // !'),
+  "a direct write of a key that the app's own storage hands on": signingOut(FORWARDS, ' // ! bypass'),
   'a storage that adds a prefix': signingOut('(key, value) => localStorage.setItem(`app:${key}`, value)'),
   'a storage that changes its key first': signingOut('(key, value) => { key += 2; localStorage.setItem(key, value) }'),
   'a storage that chooses between two': signingOut(

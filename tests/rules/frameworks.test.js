@@ -87,7 +87,7 @@ describe.each([
     "a component in a route's folder is no route": app({
       'app/routes/a/route.tsx': "+import Feed from './Feed'\nexport default () => <Suspense><Feed /></Suspense>",
       'app/routes/a/Feed.tsx': suspends(),
-      'app/routes/b/index.tsx': suspends(MARK),
+      'app/routes/b/index.tsx': suspends(`${MARK} nowhere`),
     }),
   })
   cases('no-hydration-mismatch', {
@@ -141,7 +141,7 @@ describe.each([
     'a server gets none of the code in a .client module': app({
       'app/routes/a.tsx': `import { a } from '../a'\nimport { b } from '../b.client'\nimport { c } from '../.client/c'
         export default () => <p onClick={() => use(a, b, c)} />`,
-      'app/a.ts': `+export const a = atom(localStorage.getItem('a'))${MARK}`,
+      'app/a.ts': `+export const a = atom(localStorage.getItem('a'))${MARK} server`,
       'app/b.client.ts': "+export const b = atom(localStorage.getItem('b'))",
       'app/.client/c.ts': "export { c } from '../c'",
       'app/c.ts': "+export const c = atom(localStorage.getItem('c'))",

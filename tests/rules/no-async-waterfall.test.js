@@ -10,8 +10,8 @@ cases(RULE, {
   'one after the other': `${ATOMS}
     const useB = () => useAtomValue(b)
     export function Both() { return [useAtomValue(a), useB()] } // ! none
-    export const pair = atom(async (get) => { const x = await get(a); const y = await get(b); return [x, y] }) // ! suggest
-    export const pages = atom(async (get) => [await get(page('1')), await get(page('2'))]) // !`,
+    export const pair = atom(async (get) => { const x = await get(a); const y = await get(b); return [x, y] }) // ! await suggest
+    export const pages = atom(async (get) => [await get(page('1')), await get(page('2'))]) // ! await`,
   'an order that is needed, or work that has started': `${ATOMS}
     export function Needs() { const first = useAtomValue(a); return useAtomValue(page(first.url)) }
     export function Derived() { return [useAtomValue(a), useAtomValue(fromA)] }
@@ -32,7 +32,7 @@ cases(RULE, {
     const allAtom = atom(async () => fetch('/all'))
     const pickedAtom = atomFamily((id) => atom(async (get) => (await get(allAtom))[id]))
     const ids = ['a', 'b']
-    export const each = atom(async (get) => { const all = []; for (const id of ids) all.push(await get(itemAtom(id))); return all }) // ! none
+    export const each = atom(async (get) => { const all = []; for (const id of ids) all.push(await get(itemAtom(id))); return all }) // ! loop none
     export const first = atom(async (get) => { for (const id of ids) if (await get(itemAtom(id))) return id })
     export const some = atom(async (get) => { for (const id of ids) if (id) await get(itemAtom(id)) })
     export const chain = atom(async (get) => { let last; for (const id of ids) last = await get(itemAtom(last + id)) })

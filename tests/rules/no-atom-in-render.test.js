@@ -33,7 +33,7 @@ cases(RULE, {
     export function Named() { const sizeAtom = atom((get) => get(baseAtom).size); return useAtomValue(sizeAtom) } // ! fix
     export function Taken() { const Named = atom((get) => get(baseAtom).size); return useAtomValue(Named) } // ! suggest
     export function Twice() { return useAtomValue(atom((get) => get(baseAtom).size * 2)) } // ! suggest
-    export function Size() { return useAtomValue(selectAtom(baseAtom, (base) => base.size)) } // ! suggest
+    export function Size() { return useAtomValue(selectAtom(baseAtom, (base) => base.size)) } // ! argument suggest
     export function Times({ n }) { return useAtomValue(atom((get) => get(baseAtom).size * n)) } // ! suggest
     export function Typed<T>() { return useAtomValue(atom((get) => get(baseAtom) as T)) } // ! suggest
     export function Wide() { const wideAtom = atom((get) => get(baseAtom).size * window.innerWidth); return useAtomValue(wideAtom) } // ! suggest`,
@@ -43,8 +43,8 @@ cases(RULE, {
       export const currentDoc = () => docAtom
       export const Page = () => <Title />`,
     'Title.tsx': `+import { currentDoc, docAtom } from './state'
-      export function Title() { const titleAtom = selectAtom(docAtom, (doc) => doc.title); return useAtomValue(titleAtom) } // ! suggest
-      export function Other() { const otherAtom = selectAtom(currentDoc(), (doc) => doc.title); return useAtomValue(otherAtom) } // ! suggest`,
+      export function Title() { const titleAtom = selectAtom(docAtom, (doc) => doc.title); return useAtomValue(titleAtom) } // ! argument suggest
+      export function Other() { const otherAtom = selectAtom(currentDoc(), (doc) => doc.title); return useAtomValue(otherAtom) } // ! argument suggest`,
   },
   'every way to create it once': `
     function useConstant(make) { const ref = useRef(null); if (!ref.current) ref.current = { value: make() }; return ref.current.value }
@@ -68,17 +68,17 @@ cases(RULE, {
   'a ref that every render overwrites keeps nothing': `
     export function Form() { const ref = useRef(null); ref.current = atom(0); return useAtomValue(ref.current) } // !`,
   'a memo whose dependency is new each render': `
-    export function A({ id }) { const key = { id }; return useAtomValue(useMemo(() => atom(key), [key])) } // !
-    export function B({ id }) { return useAtomValue(useMemo(() => atom(id))) } // !
-    export function C({ rows }) { const ids = rows.map((row) => row.id); return useAtomValue(useMemo(() => atom(ids), [ids])) } // !
-    export function D({ ids = [] }) { return useAtomValue(useMemo(() => atom(ids), [ids])) } // !
+    export function A({ id }) { const key = { id }; return useAtomValue(useMemo(() => atom(key), [key])) } // ! dependency
+    export function B({ id }) { return useAtomValue(useMemo(() => atom(id))) } // ! noDependencies
+    export function C({ rows }) { const ids = rows.map((row) => row.id); return useAtomValue(useMemo(() => atom(ids), [ids])) } // ! dependency
+    export function D({ ids = [] }) { return useAtomValue(useMemo(() => atom(ids), [ids])) } // ! dependency
     export function E({ ids = [] }) { return useAtomValue(useMemo(() => atom(ids), [ids])) }
     export function F({ name }) { const short = name.slice(0, 2); return useAtomValue(useMemo(() => atom(short), [short])) }
     export function G({ id }) { const key = useMemo(() => ({ id }), [id]); return useAtomValue(useMemo(() => atom(key), [key])) }
     export const Page = ({ ids }) => <><D /><E ids={ids} /></>`,
   'an async atom kept by the component that suspends on it': `
     const userAtom = atom(async () => fetch('/user'))
-    export function A() { const [a] = useState(() => atom(async () => fetch('/a'))); return useAtomValue(a) } // ! none
+    export function A() { const [a] = useState(() => atom(async () => fetch('/a'))); return useAtomValue(a) } // ! suspends none
     export function B() { const a = useMemo(() => atom(async () => fetch('/b')), []); return <Child source={a} /> }
     export function C() { return useAtomValue(useMemo(() => unwrap(atom(async () => fetch('/c'))), [])) }
     export function D() { return useAtomValue(useMemo(() => atom((get) => get(userAtom)), [])) }`,
@@ -100,7 +100,7 @@ cases(RULE, {
       export const C = () => <Counter of={new Model()} /> // !
       export const D = ({ rows }) => <Inputs of={rows.map(field)} /> // !
       export const E = () => <p>{useAtomValue(text())}</p> // !
-      export const F = () => <p>{useShop((shop) => shop.name)}</p> // !
+      export const F = () => <p>{useShop((shop) => shop.name)}</p> // ! argument
       export const G = () => <p>{useShop(pickName)}{useAtomValue(fieldOnce('a'))}</p>`,
   },
   'a factory whose arguments decide whether it creates': `
@@ -115,7 +115,7 @@ it('names what is new and where', () => {
   const [message] = checkRule(
     RULE,
     `const a = atom({})
-    export const Name = () => <p>{useAtomValue(selectAtom(a, (x) => x.name))}</p> // !`,
+    export const Name = () => <p>{useAtomValue(selectAtom(a, (x) => x.name))}</p> // ! argument`,
   )
   expect(message).toContain('`(x) => x.name` is new on every render of Name')
 })

@@ -70,7 +70,7 @@ cases(RULE, {
     export function A() {
       useAtomValue(tableAtom).sort('name')
       const widened = (spec) => { spec.width = 'full'; return spec }
-      widened(useAtomValue(orderAtom).chart) // !
+      widened(useAtomValue(orderAtom).chart) // ! helper
       return useAtomValue(orderAtom).lines.sort() // !
     }`,
   'a child that changes a prop, however it is spelt': {
@@ -83,10 +83,10 @@ cases(RULE, {
       export function App() {
         const item = useAtomValue(itemAtom)
         return [
-          <A item={item} />, // !
-          <B item={item} />, // !
-          <C item={item} />, // !
-          <D item={item} />, // !
+          <A item={item} />, // ! helper
+          <B item={item} />, // ! helper
+          <C item={item} />, // ! helper
+          <D item={item} />, // ! helper
         ]
       }`,
   },
@@ -169,10 +169,10 @@ cases(RULE, {
     ...withState(`import { finish, finishAll, maybe, sorted } from './helpers'
       export function List() {
         const tasks = useAtomValue(tasksAtom)
-        finishAll([...tasks]) // ! none
-        tasks.forEach(finish) // !
+        finishAll([...tasks]) // ! helper none
+        tasks.forEach(finish) // ! helper
         maybe(tasks, false), maybe(tasks, window.flag)
-        maybe(tasks, true) // !
+        maybe(tasks, true) // ! helper
         return sorted(tasks)
       }`),
     'helpers.ts': `export const finish = (task) => { task.done = true }
@@ -221,7 +221,7 @@ cases(RULE, {
     export function E() { const tasks = useAtomValue(tasksAtom); tasks.sort(); return tasks } // ! suggest`),
   'a write is not suggested for one of several changes': withState(`
     export function A() { const [tasks, set] = useAtom(tasksAtom); return () => { for (const each of [1]) tasks.push(each) } } // ! none
-    export function B() { const [tasks, set] = useAtom(tasksAtom); return () => { tasks.pop(); tasks.pop() } } // ! none`),
+    export function B() { const [tasks, set] = useAtom(tasksAtom); return () => { tasks.pop(); tasks.pop() } } // ! direct none, direct none`),
   'a copy that leaves alone what it cannot copy': `
     import { isPlain } from 'some-package'
     const docAtom = atom({ name: '', tags: ['a'] })
@@ -288,8 +288,8 @@ cases(RULE, {
     export const edit = atom(null, (get, _set, id) => {
       const tasks = get(tasksAtom)
       shuffled(tasks), reversed(tasks), trimmed(tasks, { inPlace: false })
-      shuffled(tasks, { copy: false }) // !
-      reversed(tasks, { inPlace: true }) // !
+      shuffled(tasks, { copy: false }) // ! helper
+      reversed(tasks, { inPlace: true }) // ! helper
       const shown = id ? [...tasks] : tasks
       if (id) shown.pop()
       else shown.shift() // !
@@ -304,10 +304,10 @@ cases(RULE, {
         const list = useAtomValue(listAtom)
         const video = useAtomValue(videoAtom)
         return [
-          <List items={list} />, // ! none
-          <Memo items={list} />, // !
-          <ThroughHelper items={list} />, // !
-          <List {...props} items={list} />, // !
+          <List items={list} />, // ! helper none
+          <Memo items={list} />, // ! helper
+          <ThroughHelper items={list} />, // ! helper
+          <List {...props} items={list} />, // ! helper
           <List items={list} {...props} />,
           <List items={[...list]} labels={list} />,
           <Copying items={list} />,
@@ -533,7 +533,7 @@ it.each([
     'atom(null, (get, set) => set(tasksAtom, () => { const all = get(tasksAtom); all.pop(); return [...all] }))',
     'Subscribers update',
   ],
-  ['atom(null, (get) => trim(get(tasksAtom))); function trim(all) { all.pop() }', 'Have it return a copy'],
+  ['atom(null, (get) => trim(get(tasksAtom))); function trim(all) { all.pop() }', 'Have it return a copy', 'helper'],
   [
     'atom(null, (get, set) => { const all = get(tasksAtom); all.pop(); set(tasksAtom, [...all]) })',
     'Subscribers update',
@@ -550,8 +550,8 @@ it.each([
   ],
   ['atom((get) => get(tasksAtom).reverse())', 'Every other reader'],
   ['atom(null, (get, set) => { get(tasksAtom).pop(); set(byIdAtom, {}) })', 'tells no subscriber'],
-])('says what follows from %s', (code, effect) => {
-  expect(checkRule(RULE, withState(`export const a = ${code} // !`))).toEqual([expect.stringContaining(effect)])
+])('says what follows from %s', (code, effect, id = 'direct') => {
+  expect(checkRule(RULE, withState(`export const a = ${code} // ! ${id}`))).toEqual([expect.stringContaining(effect)])
 })
 
 cases(RULE, {

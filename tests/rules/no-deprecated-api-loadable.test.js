@@ -14,17 +14,20 @@ const importsOf = (code) => code.split('\n').filter((line) => line.startsWith('i
 cases(RULE, {
   'the only file that uses it': {
     'a.ts': `import { atom } from 'jotai'
-      import { loadable } from 'jotai/utils' // ! fix
+      import { loadable } from 'jotai/utils' // ! removed fix
       const status = loadable(atom(async () => 1))
       export const next = atom((get): number => { const now = get(status); return now.state === 'hasData' ? now.data : 0 })`,
   },
-  'one of several files': { 'a.ts': `${IMPORT} // ! suggest\n${USE}`, 'b.js': `${IMPORT} // ! suggest\n${USE}` },
+  'one of several files': {
+    'a.ts': `${IMPORT} // ! removed suggest\n${USE}`,
+    'b.js': `${IMPORT} // ! removed suggest\n${USE}`,
+  },
   'names that the definition needs are taken': {
-    'a.ts': `import { loadable as load } from 'jotai/vanilla/utils' // ! fix
+    'a.ts': `import { loadable as load } from 'jotai/vanilla/utils' // ! removed fix
       type Atom = 1; type Loadable = 2
       export const atom = 1, unwrap = 2, loadables = load`,
   },
-  'code above the import may call it': { 'a.ts': `export const first = loadable\n${IMPORT} // ! none` },
+  'code above the import may call it': { 'a.ts': `export const first = loadable\n${IMPORT} // ! removed none` },
 })
 
 cases(
@@ -32,11 +35,11 @@ cases(
   {
     'a Jotai whose loadable was not built on unwrap': {
       'package.json': { dependencies: { jotai: '2.10.0' } },
-      'a.ts': `${IMPORT} // ! suggest\n${USE}`,
+      'a.ts': `${IMPORT} // ! removed suggest\n${USE}`,
     },
     'a Jotai without unwrap': {
       'package.json': { dependencies: { jotai: '2.1.0' } },
-      'a.ts': `${IMPORT} // ! none\n${USE}`,
+      'a.ts': `${IMPORT} // ! removed none\n${USE}`,
     },
   },
   { options: [{ target: '3' }] },

@@ -24,7 +24,7 @@ cases(RULE, {
     export const b = atomWithHash('tab', 1) // !
     export const c = atomWithStorage('tab', 0)`,
   'a family whose key ignores its parameter': `
-    export const a = atomFamily((id) => atomWithStorage('draft', id)) // !
+    export const a = atomFamily((id) => atomWithStorage('draft', id)) // ! family
     export const b = atomFamily((id) => atomWithStorage('draft:' + id, id))`,
   'alternatives, platforms, tests and examples': {
     'a.web.ts': saved("'k'"),
@@ -58,10 +58,10 @@ cases(RULE, {
   'a factory with a place of its own, called twice': {
     'make.ts': `+import { atomWithLocation } from 'jotai-location'
       export function param(name) {
-        const url = atomWithLocation() // !
+        const url = atomWithLocation() // ! factory
         return atom((get) => get(url).searchParams.get(name))
       }
-      export const draft = () => atomWithStorage('draft', '') // !
+      export const draft = () => atomWithStorage('draft', '') // ! factory
       export const single = () => atomWithStorage('single', '')
       let kept
       export const shared = () => (kept ??= atomWithStorage('shared', ''))`,

@@ -73,9 +73,9 @@ cases(RULE, {
         const reset = () => setLog([])
         useEffect(() => { add() }, [add]) // !
         useEffect(() => { clear() }, [clear])
-        useEffect(() => { reset() }, [reset]) // !
+        useEffect(() => { reset() }, [reset]) // ! unstable
         useEffect(() => { note() }, [log]) // !
-        useEffect(() => { note() }) // !
+        useEffect(() => { note() }) // ! unlisted
       }
       export function B() {
         const note = useSetAtom(noteAtom)
@@ -99,11 +99,11 @@ cases(RULE, {
       const seenAtom = atom(0)
       export function A() {
         const sync = useSync()
-        useEffect(() => { sync() }, [sync]) // ! none
+        useEffect(() => { sync() }, [sync]) // ! atomCallback none
         return <p>{useAtomValue(busyAtom)}</p>
       }
       export function B() {
-        const see = useAtomCallback((get, set) => set(seenAtom, get(seenAtom) + 1)) // ! suggest
+        const see = useAtomCallback((get, set) => set(seenAtom, get(seenAtom) + 1)) // ! atomCallback suggest
         const mark = useAtomCallback((_get, set) => set(seenAtom, 1))
         useEffect(() => { see() }, [see])
         useEffect(() => { mark() }, [mark])
@@ -129,7 +129,7 @@ it('knows that React Compiler memoises an inline dependency', () => {
         'use no memo'
         const [log, setLog] = useAtom(logAtom)
         const reset = () => setLog([])
-        useEffect(() => { reset() }, [reset]) // !
+        useEffect(() => { reset() }, [reset]) // ! unstable
       }`,
   })
   expect(messages).toEqual([expect.stringContaining('renders useLeftAlone again')])

@@ -31,8 +31,8 @@ cases(RULE, {
     const widthOf = atomFamily((scale) => atom(scale * window.innerWidth))
     export default function Page() {
       const fixed = useAtomValue(labelOf('home'))
-      const hash = useAtomValue(labelOf(window.location.hash)) // !
-      const width = useAtomValue(widthOf(2)) // !
+      const hash = useAtomValue(labelOf(window.location.hash)) // ! window
+      const width = useAtomValue(widthOf(2)) // ! window
       return <p>{fixed}{hash}{width}</p>
     }`),
   'in a condition': showing("if (theme === 'dark') return null; return <p />", ' // !'),
@@ -67,14 +67,14 @@ cases(RULE, {
     lateAtom.onMount = (set) => set(window.innerWidth)
     const savedAtom = atomWithStorage('saved', 0, createJSONStorage(() => localStorage))
     export default function Page() {
-      const a = useAtomValue(widthAtom) // !
-      const b = useAtomValue(isBrowserAtom) // !
+      const a = useAtomValue(widthAtom) // ! window
+      const b = useAtomValue(isBrowserAtom) // ! window
       return <p>{a}{b && 'browser'}{useAtomValue(lateAtom)}{useAtomValue(savedAtom)}</p>
     }`),
   'atoms of the URL': next(`import { atomWithHash, atomWithLocation } from 'jotai-location'
     const tabAtom = atomWithHash('tab', 1), placeAtom = atomWithLocation({ preloaded: { pathname: '/' } })
     export default function Page() {
-      const tab = useAtomValue(tabAtom) // !
+      const tab = useAtomValue(tabAtom) // ! url
       return <p>{tab}{useAtomValue(placeAtom).pathname}</p>
     }`),
   'a component that opens on a click': next(`const Panel = () => <p>{useAtomValue(themeAtom)}</p>

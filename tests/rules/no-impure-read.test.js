@@ -9,9 +9,9 @@ cases(RULE, {
     const peek = () => store.get(b)
     export const direct = atom(() => store.get(a)) // ! suggest
     export const helped = atom((get) => get(a) + peek()) // ! none
-    export const held = atom((get) => get(storeAtom).set(a, 1)) // !
+    export const held = atom((get) => get(storeAtom).set(a, 1)) // ! set
     export const selected = selectAtom(a, (n) => n + store.get(b)) // ! none
-    export const confused = atom((get, set) => set(a, 1)) // !`,
+    export const confused = atom((get, set) => set(a, 1)) // ! parameter`,
   'what is tracked, runs later, or may not run at all': `
     const store = createStore()
     const a = atom(0)
@@ -47,8 +47,8 @@ cases(RULE, {
     export function useTracked() {
       const setB = useSetAtom(b)
       const [, setSeen] = useState(0)
-      const first = useMemo(() => atom((get) => { setB(get(a)); return 1 }), []) // !
-      const second = useMemo(() => atom((get) => { setSeen(get(a)); return 1 }), []) // !
+      const first = useMemo(() => atom((get) => { setB(get(a)); return 1 }), []) // ! set
+      const second = useMemo(() => atom((get) => { setSeen(get(a)); return 1 }), []) // ! set
       return [first, second, useMemo(() => atom(() => ({ bump: () => setB(1) })), [])]
     }`,
   'a get-or-create helper is reported once, where it writes': {
@@ -60,7 +60,7 @@ cases(RULE, {
           set(entriesAtom, (entries) => new Map(entries).set(id, found))
           return found
         })
-        return [entriesAtom, (id) => store.set(findAtom, id)] // !
+        return [entriesAtom, (id) => store.set(findAtom, id)] // ! set
       }
       const makeAtom = atom(null, () => atom(0))
       export const make = () => store.set(makeAtom)`,
@@ -75,9 +75,9 @@ cases(RULE, {
     const slow = atom(async () => fetch('/')), plain = atom(1)
     const orNull = (source) => unwrap(source, () => null)
     const request = (id) => atom(async () => fetch(id)), requests = atomFamily(request)
-    export const a = atom((get) => get(unwrap(slow, () => null))) // ! suggest
-    export const b = atom((get) => get(orNull(slow))) // ! none
-    export const c = atom((get) => get(unwrap(request(get(plain))))) // ! none
+    export const a = atom((get) => get(unwrap(slow, () => null))) // ! endless suggest
+    export const b = atom((get) => get(orNull(slow))) // ! endless none
+    export const c = atom((get) => get(unwrap(request(get(plain))))) // ! endless none
     export const d = atom((get) => [get(unwrap(slow)), get(unwrap(requests(1))), get(unwrap(plain, () => 0))])`,
   'a variable, collection or ref that changes elsewhere': {
     'open.ts':
@@ -90,18 +90,18 @@ cases(RULE, {
       export const darken = () => { flags.dark = true }
       export const addCell = (id) => cells.set(id, atom(0))
       const taxed = (price) => price * rate
-      export const a = atom((get) => get(base) * rate) // !
-      export const b = atom((get) => taxed(get(base))) // !
+      export const a = atom((get) => get(base) * rate) // ! untracked
+      export const b = atom((get) => taxed(get(base))) // ! untracked
       export const again = atom((get) => taxed(get(base) + 1))
-      export const c = atom(() => flags.dark) // !
-      export const d = atom((get) => [...cells.values()].map((cell) => get(cell))) // !
-      export const e = atom((get) => open.has(get(base))) // !
+      export const c = atom(() => flags.dark) // ! untracked
+      export const d = atom((get) => [...cells.values()].map((cell) => get(cell))) // ! untracked
+      export const e = atom((get) => open.has(get(base))) // ! untracked
       export const f = atom((get) => [flags.name, FIXED.size, () => rate])
       export function useWidth(format) {
         const width = useRef(0), latest = useRef(format)
         useEffect(() => { width.current = innerWidth; latest.current = format })
         const formatted = useMemo(() => atom((get) => latest.current(get(base))), [])
-        return [formatted, useMemo(() => atom((get) => get(base) * width.current), [])] // !
+        return [formatted, useMemo(() => atom((get) => get(base) * width.current), [])] // ! untracked
       }`,
   },
   "another file's getter, a variable with two writers, a toggle and a field": {
@@ -114,9 +114,9 @@ cases(RULE, {
       let account, isOpen = false
       export const signIn = (given) => { account = given }, signOut = () => { account = undefined }
       export const toggle = () => { if (isOpen) isOpen = false; else isOpen = true }
-      export const a = atom(() => currentTheme()) // !
-      export const b = atom(() => account?.name) // !
-      export const c = atom(() => isOpen) // !
+      export const a = atom(() => currentTheme()) // ! untracked
+      export const b = atom(() => account?.name) // ! untracked
+      export const c = atom(() => isOpen) // ! untracked
       export const d = atom(() => parsed('1'))
       export class Table {
         #rows = []
@@ -125,8 +125,8 @@ cases(RULE, {
         add(row) { this.#rows.push(row) }
         turn() { this.page++ }
         attach(view) { this.view = view }
-        sizeAtom = atom(() => this.#rows.length) // !
-        pageAtom = atom(() => this.page) // !
+        sizeAtom = atom(() => this.#rows.length) // ! untracked
+        pageAtom = atom(() => this.page) // ! untracked
         titleAtom = atom(() => this.title + this.view)
       }`,
   },
@@ -164,23 +164,23 @@ const DOUBTFUL = (mark) => `
   const tokenAtom = atom(''), errorAtom = atom(null), regionAtom = atom('eu'), pagesAtom = atom([])
   const request = async () => fetch('/' + store.get(tokenAtom))
   export const a = atom(() => request())${mark}
-  export const b = atom(async () => { await fetch('/'); store.set(errorAtom, null) })${mark}
+  export const b = atom(async () => { await fetch('/'); store.set(errorAtom, null) })${mark && ' // ! set'}
   export const c = (given: ReturnType<typeof createStore>) => atom(() => given.get(tokenAtom))${mark && ' // ! none'}
   let platform = 'mac'
   function setPlatform(next) { platform = next }
   export function start() { setPlatform(navigator.platform) }
-  export const f = atom(() => platform)${mark}
+  export const f = atom(() => platform)${mark && ' // ! untracked'}
   const plugins = new Map()
   function register(name) { plugins.set(name, 1) }
   register('a')
-  export const g = atom(() => plugins.size)${mark}
+  export const g = atom(() => plugins.size)${mark && ' // ! untracked'}
   const client = () => store.get(queryClientAtom)
   export const e = atom(() => [client()])${mark}
   const hostAtom = atom(() => side.get(regionAtom))${mark && ' // ! none'}
   export const Host = () => useAtomValue(hostAtom)
   export const d = atom(async () => {
     const pages = store.get(pagesAtom)
-    store.set(pagesAtom, [...pages, await fetch('/')])${mark}
+    store.set(pagesAtom, [...pages, await fetch('/')])${mark && ' // ! set'}
   })`
 
 cases(RULE, { 'what is often meant': DOUBTFUL('') })
@@ -195,7 +195,7 @@ cases(RULE, {
   'a setter that a component calls': `
     let zoom = 1
     const setZoom = (next) => { zoom = next }
-    export const sizeAtom = atom(() => zoom * 16) // !
+    export const sizeAtom = atom(() => zoom * 16) // ! untracked
     export const Zoom = () => <button onClick={() => setZoom(2)} />`,
   'a created store that the app is under': `
     const store = createStore()

@@ -7,7 +7,7 @@ cases(RULE, {
     'state.ts': '+export const plainAtom = atom(0)\nexport const resettableAtom = atomWithReset(0)',
     'a.ts': `+import { plainAtom, resettableAtom } from './state'
       export const clearAtom = atom(null, (_get, set) => {
-        set(plainAtom, RESET) // !
+        set(plainAtom, RESET) // ! reset
         set(resettableAtom, RESET)
       })`,
   },
@@ -26,12 +26,12 @@ cases(RULE, {
     const forwarding = atom((get) => get(plain), (get, set, value) => set(plain, value))
     const handling = atom((get) => get(plain), (get, set, value) => set(plain, value === RESET ? 0 : value))
     export const reset = atom(null, (get, set) => {
-      set(plain, RESET) // ! suggest
-      set(plain, (n) => (n > 9 ? RESET : n)) // !
-      set(forwarding, RESET) // !
+      set(plain, RESET) // ! reset suggest
+      set(plain, (n) => (n > 9 ? RESET : n)) // ! reset
+      set(forwarding, RESET) // ! reset
       set(resettable, RESET), set(handling, RESET), set(holder, RESET)
     })
-    export function A() { return useResetAtom(plain) } // !`,
+    export function A() { return useResetAtom(plain) } // ! reset`,
   'an updater that a write function never calls': {
     'state.ts': `+const formAtom = atom({ tags: ['a'], onDone: () => {} }), countAtom = atom(0)
       export const tagsAtom = atom((get) => get(formAtom).tags, (get, set, tags) => set(formAtom, (form) => ({ ...form, tags })))
@@ -47,13 +47,13 @@ cases(RULE, {
     'a.ts': `+import * as state from './state'
       const next = (n) => n + 1
       export const edit = atom(null, (get, set) => {
-        set(state.tagsAtom, (tags) => [...tags, 'b']) // !
-        set(state.aliasAtom, (tags) => [...tags, 'b']) // !
-        set(state.patchAtom, (form) => ({ ...form })) // !
-        set(state.savedAtom, next) // !
-        set(state.clampedAtom, next) // !
-        set(state.assignedAtom, (tags) => [...tags, 'b']) // !
-        set(state.returnedAtom, next) // !
+        set(state.tagsAtom, (tags) => [...tags, 'b']) // ! updater
+        set(state.aliasAtom, (tags) => [...tags, 'b']) // ! updater
+        set(state.patchAtom, (form) => ({ ...form })) // ! updater
+        set(state.savedAtom, next) // ! updater
+        set(state.clampedAtom, next) // ! updater
+        set(state.assignedAtom, (tags) => [...tags, 'b']) // ! updater
+        set(state.returnedAtom, next) // ! updater
         set(state.doneAtom, (result) => report(result))
         set(state.helpedAtom, (tags) => [...tags, 'b'])
         set(state.loggedAtom, next)
@@ -61,10 +61,10 @@ cases(RULE, {
   },
   'set with no atom': `
     const base = atom(0), bump = atom(null, (get, set) => set(base, 1))
-    export const a = atom((get) => get(base), (get, set, next) => set(next)) // !
-    export const b = atom(null, (get, set, next: number) => set(next)) // !
-    export const c = atom(null, (get, set) => set(get(base) + 1)) // !
-    export const d = atom(null, (get, set) => set((n) => n + 1)) // !
+    export const a = atom((get) => get(base), (get, set, next) => set(next)) // ! noAtom
+    export const b = atom(null, (get, set, next: number) => set(next)) // ! noAtom
+    export const c = atom(null, (get, set) => set(get(base) + 1)) // ! noAtom
+    export const d = atom(null, (get, set) => set((n) => n + 1)) // ! noAtom
     export const run = atom(null, (get, set, action) => { set(action); set(bump) })
     base.onMount = (set) => set(1)`,
   'a write behind a test of the atom': `

@@ -10,8 +10,8 @@ cases(RULE, {
     export function C() { const { x } = useAtomValue(point); return <p onClick={() => send(x)} /> } // ! none`,
   'a value that is never used': `
     const a = atom(0), saved = atomWithStorage('k', 0), store = getDefaultStore()
-    export function A() { const n = useAtomValue(a); return <p /> } // ! suggest
-    export function B() { const [n, set] = useAtom(a); return <p /> } // ! suggest
+    export function A() { const n = useAtomValue(a); return <p /> } // ! unused suggest
+    export function B() { const [n, set] = useAtom(a); return <p /> } // ! unused suggest
     export function C() { useAtomValue(a); const _tick = useAtomValue(a); return <p /> }
     export function D() { const n = useAtomValue(saved); return <p /> }
     export function E() { const n = useAtomValue(a); return <p>{store.get(a)}</p> }

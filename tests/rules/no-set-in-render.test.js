@@ -7,8 +7,8 @@ cases(RULE, {
   'forced hydration': `
     const a = atom(0), FORCE = { dangerouslyForceHydrate: true }
     export function useSync(n: number, isForced: boolean) {
-      useHydrateAtoms([[a, n]], { dangerouslyForceHydrate: true }) // ! none
-      useHydrateAtoms([[a, n]], { ...FORCE, store: useStore() }) // ! none
+      useHydrateAtoms([[a, n]], { dangerouslyForceHydrate: true }) // ! forced none
+      useHydrateAtoms([[a, n]], { ...FORCE, store: useStore() }) // ! forced none
       useHydrateAtoms([[a, n]], { dangerouslyForceHydrate: isForced })
       useHydrateAtoms([[a, n]], { dangerouslyForceHydrate: false })
     }`,
@@ -134,9 +134,9 @@ const DOUBTFUL = (mark) => `
     if (!n) startIt() // !
     loadIt() // !
   }
-  function Part({ n }) { useHydrateAtoms([[fixed, n]], FORCE); return null } // !
-  export function Edited({ n }) { useHydrateAtoms([[a, n]], FORCE); return <Part n={n} /> } // !
-  export default function Page({ n }) { useHydrateAtoms([[fixed, n]], FORCE); return null }${mark}`
+  function Part({ n }) { useHydrateAtoms([[fixed, n]], FORCE); return null } // ! forced
+  export function Edited({ n }) { useHydrateAtoms([[a, n]], FORCE); return <Part n={n} /> } // ! forced
+  export default function Page({ n }) { useHydrateAtoms([[fixed, n]], FORCE); return null }${mark && ' // ! forced'}`
 
 cases(RULE, { 'what is often meant': DOUBTFUL(' // !') })
 cases(RULE, { 'without reportDoubtful': DOUBTFUL('') }, { options: [{ reportDoubtful: false }] })

@@ -118,8 +118,8 @@ cases('no-stale-set', {
     export function useList(ids: number[]) {
       const [list, setList] = useAtom(listAtom)
       return [
-        () => ids.forEach((id) => setList([...list, id])), // ! suggest
-        () => { for (const id of ids) if (id > 1) setList(list.filter((each) => each !== id)) }, // ! suggest
+        () => ids.forEach((id) => setList([...list, id])), // ! loop suggest
+        () => { for (const id of ids) if (id > 1) setList(list.filter((each) => each !== id)) }, // ! loop suggest
         () => { for (const id of ids) if (id === 1) setList([...list, id]) },
         () => { for (const id of ids) if (id > 1) { setList([...list, id]); break } },
         () => { const added: number[] = []; for (const id of ids) { added.push(id); setList([...list, ...added, id]) } },
@@ -134,7 +134,7 @@ cases('no-stale-set', {
       return [
         () => {
           setForm({ ...form, name: 'Ada' })
-          setForm({ ...form, age: 1 }) // ! suggest
+          setForm({ ...form, age: 1 }) // ! twice suggest
         },
         (isName: boolean) => { if (isName) setForm({ ...form, name: 'Ada' }); else setForm({ ...form, age: 1 }) },
         () => { setForm({ ...form, age: 1 }); setForm({ ...form, age: 2 }) },
@@ -145,7 +145,7 @@ cases('no-stale-set', {
     export function useList(socket) {
       const [list, setList] = useAtom(listAtom)
       const { length } = list
-      useEffect(() => socket.on((item) => setList([...list, item])), [socket]) // !
+      useEffect(() => socket.on((item) => setList([...list, item])), [socket]) // ! closure
       useEffect(() => socket.on((item) => setList([...list, item])), [socket, list])
       useEffect(() => socket.on((item) => setList([...list, item])), [length])
       useEffect(() => { setList([...list, 1]) }, [socket])
@@ -154,7 +154,7 @@ cases('no-stale-set', {
         socket.next().then((item) => { if (!isOver) setList([...list, item]) })
         return () => { isOver = true }
       }, [list])
-      return useCallback((item) => setList([...list, item]), [setList]) // !
+      return useCallback((item) => setList([...list, item]), [setList]) // ! closure
     }`,
   'no updater where the atom or the types would not take one': `
     const baseAtom = atom([1]), userAtom = atom<{ ids: number[] } | null>(null)
@@ -193,8 +193,8 @@ const DOUBTFUL = (mark) => `
     return [
       () => ids.forEach((id) => upload(id)), () => ids.map(pass),
       async (id) => { await save(); setList([...list, id]) },${mark}
-      useCallback((name) => setUser({ ...user, name }), [setUser]), // !
-      useCallback((name) => { setUser({ ...user, name }); onDone() }, [onDone]),${mark}
+      useCallback((name) => setUser({ ...user, name }), [setUser]), // ! closure
+      useCallback((name) => { setUser({ ...user, name }); onDone() }, [onDone]),${mark && ' // ! closure'}
     ]
   }`
 

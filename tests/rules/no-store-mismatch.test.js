@@ -42,7 +42,7 @@ cases(RULE, {
     function Portal({ n }) { useHydrateAtoms([[a, n]]); return <Provider store={store}><Kid /></Provider> }
     createRoot(document.body).render(<Provider store={store}><Portal /></Provider>)`,
   'the default store, where every root is under another': `${KID}
-    export const save = () => getDefaultStore().set(a, 1) // !
+    export const save = () => getDefaultStore().set(a, 1) // ! default
     export const count = () => getDefaultStore().set(other, getDefaultStore().get(other) + 1)
     const App = () => <Provider><Kid /></Provider>
     createRoot(document.body).render(<App />)`,
@@ -67,21 +67,21 @@ cases(RULE, {
     export function B({ n }) { useHydrateAtoms([[a, n]]); return <ScopeProvider atoms={[other]}><Kid /></ScopeProvider> }`,
   'a reader in the component that renders the Provider': `${KID}\n${EDITOR}
     function App() {
-      const value = useAtomValue(a) // !
+      const value = useAtomValue(a) // ! outside
       return <Provider><Editor />{value}{useAtomValue(other)}</Provider>
     }
     createRoot(document.body).render(<App />)`,
   "a reader beside a layout's Provider, in files that import nothing of Jotai": {
     'package.json': { private: true, dependencies: { next: '^16.0.0', jotai: '^3.0.2' } },
     'toasts.tsx': `+export const a = atom([])
-      export function Toasts() { const [all, set] = useAtom(a); return <p onClick={set}>{all}</p> } // !`,
+      export function Toasts() { const [all, set] = useAtom(a); return <p onClick={set}>{all}</p> } // ! outside`,
     'Root.tsx': '+export const Root = ({ children }) => <Provider>{children}</Provider>',
     'app/layout.tsx': `import { Root } from '../Root'\nimport { Toasts } from '../toasts'
       export default ({ children }) => <body><Root>{children}</Root><Toasts /></body>`,
     'app/page.tsx': "+import { a } from '../toasts'\nexport default () => <p onClick={useSetAtom(a)} />",
   },
   'a second root with no Provider': `const a = atom(0)\n${EDITOR}
-    const Popup = () => <p>{useAtomValue(a)}</p> // !
+    const Popup = () => <p>{useAtomValue(a)}</p> // ! outside
     export const openPopup = (host) => createRoot(host).render(<Popup />)
     registry.editor = Editor
     createRoot(document.body).render(<Provider><registry.editor /></Provider>)`,
@@ -93,7 +93,7 @@ cases(RULE, {
     createRoot(document.body).render(<><Provider><Editor /><Kid /></Provider><Kid /></>)`,
   'a read of the default store, where hooks write another': `${KID}
     const action = atom(null, (get, set) => set(a, 1)), twice = atom((get) => get(a) * 2)
-    export const peek = () => getDefaultStore().get(twice) // !
+    export const peek = () => getDefaultStore().get(twice) // ! read
     export const constant = () => getDefaultStore().get(other)
     const Theme = ({ children }) => <main>{children}</main>
     const Editor = () => <p onClick={useSetAtom(action)} />
@@ -102,12 +102,12 @@ cases(RULE, {
     export const save = () => getDefaultStore().set(a, getDefaultStore().get(a))
     createRoot(document.body).render(<Provider store={getDefaultStore()}><Editor /><Kid /></Provider>)`,
   'the default store, where only the readers are under a Provider': `${KID}
-    export const save = () => getDefaultStore().set(a, 1) // !
+    export const save = () => getDefaultStore().set(a, 1) // ! default
     const Menu = () => <p>{useAtomValue(other)}</p>
     createRoot(document.body).render(<><Menu /><Provider><Kid /></Provider></>)`,
   'a store that no Provider is given': `${KID}
     const store = createStore()
-    export const save = () => store.set(a, 1) // !
+    export const save = () => store.set(a, 1) // ! default
     export const count = () => store.set(other, 1)
     createRoot(document.body).render(<Kid />)`,
   'a store that is handed to a package, or to the hook': `import { Shell } from 'kit'\n${KID}
@@ -119,8 +119,8 @@ cases(RULE, {
   'a new store that is used once': `${KID}\n${EDITOR}
     const getStore = () => createStore(), savedAtom = atomWithStorage('saved', 0, undefined, { getOnInit: true })
     const Saver = () => <p onClick={useSetAtom(savedAtom)} />
-    export const peek = () => getStore().get(a) // !
-    export function save() { const store = createStore(); store.set(a, 1) } // !
+    export const peek = () => getStore().get(a) // ! read
+    export function save() { const store = createStore(); store.set(a, 1) } // ! default
     export function preview() { const store = createStore(); store.set(a, 1); return store.get(a) }
     export const initial = () => createStore().get(other)
     export const saved = () => createStore().get(savedAtom)`,
@@ -132,7 +132,7 @@ cases(RULE, {
     'Inside.tsx':
       "import { a, useOwn } from './kit'\nexport function Inside() { const [n, set] = useOwn(a); return <p onClick={set}>{n}</p> }",
     'Outside.tsx': `+import { a, b, useOwnStore } from './kit'
-      export const A = () => <p onClick={useSetAtom(a)} /> // !
+      export const A = () => <p onClick={useSetAtom(a)} /> // ! isolated
       export const B = () => <p onClick={useSetAtom(a, { store: useOwnStore() })} />
       export const C = () => <p onClick={useSetAtom(b)}>{useAtomValue(b)}</p>`,
   },
@@ -140,14 +140,14 @@ cases(RULE, {
     'App.tsx': `import { atom, useAtom } from 'jotai'
       const scope: any = Symbol(), a = atom(0), b = atom(0)
       export function A() { const [n, set] = useAtom(a, scope); return <p onClick={set}>{n}</p> }
-      export function B() { const [n] = useAtom(a); return <p>{n}</p> } // ! suggest
+      export function B() { const [n] = useAtom(a); return <p>{n}</p> } // ! scope suggest
       export function C() { const [n, set] = useAtom(b); return <p onClick={set}>{n}</p> }`,
   }),
   "a write to a Jotai 1 scope's store": jotai1({
     'App.tsx': `import { atom, Provider, unstable_createStore, useAtom } from 'jotai'
       const scope = Symbol(), store = unstable_createStore(), a = atom(0)
       export const open = () => store.set(a, 1)
-      function Dialog() { const [n] = useAtom(a); return <p>{n}</p> } // ! none
+      function Dialog() { const [n] = useAtom(a); return <p>{n}</p> } // ! scope none
       export const App = () => <Provider scope={scope} unstable_createStore={() => store}><Dialog /></Provider>`,
   }),
 })
@@ -175,11 +175,11 @@ cases(RULE, {
       const log = useAtomCallback((get) => store.set(a, get(other)))
       return <Provider store={store}><Kid onClick={save} onBlur={log} /></Provider>
     }`,
-  'a reader beside the Provider, and a setter that an effect inside it calls': `${KID.replace('</p>', '</p> // !')}
+  'a reader beside the Provider, and a setter that an effect inside it calls': `${KID.replace('</p>', '</p> // ! outside')}
     function Editor() { const set = useSetAtom(a); useEffect(() => set(1), [set]); return null }
     createRoot(document.body).render(<><Kid /><Provider><Editor /></Provider></>)`,
   'a reader beside the Provider, and a useAtomCallback inside it': `import { useAtomCallback } from 'jotai/utils'
-    ${KID.replace('</p>', '</p> // !')}
+    ${KID.replace('</p>', '</p> // ! outside')}
     const Editor = () => <p onClick={useAtomCallback((get, set) => set(a, 1))} />
     createRoot(document.body).render(<><Kid /><Provider><Editor /></Provider></>)`,
 })
@@ -203,11 +203,15 @@ const READS = 'return <p>{useAtomValue(a)}</p>'
 const WRITES = 'const set = useSetAtom(a); useEffect(() => set(1), [set]); return null'
 
 cases(RULE, {
-  "a page's Provider hides what the app writes": withPageProvider({ shell: WRITES, inside: READS, mark: ' // ! none' }),
+  "a page's Provider hides what the app writes": withPageProvider({
+    shell: WRITES,
+    inside: READS,
+    mark: ' // ! unfed none',
+  }),
   "a page's Provider keeps a write from the app": withPageProvider({
     shell: READS,
     inside: 'return <p onClick={useSetAtom(bump)} />',
-    mark: ' // ! none',
+    mark: ' // ! unheard none',
   }),
   'the page writes and reads for itself': withPageProvider({
     shell: WRITES,

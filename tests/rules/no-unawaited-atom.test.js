@@ -31,8 +31,8 @@ cases(RULE, {
     export const b = atom(async (get) => \`\${get(userAtom)}\`) // ! fix
     export const c = atom((get) => (get(userAtom) ? 1 : 0)) // !
     export const d = atom((get) => nameOf(get(userAtom))) // !
-    export const e = selectAtom(userAtom, nameOf) // !
-    export const f = splitAtom(userAtom) // !
+    export const e = selectAtom(userAtom, nameOf) // ! selector
+    export const f = splitAtom(userAtom) // ! source
     export const g = atomEffect((get) => { log(get(userAtom).name) }) // ! none`,
   'a promise that is handled as one': `${USER}
     const pendingAtom = atom<Promise<void> | null>(Promise.resolve())
@@ -44,7 +44,7 @@ cases(RULE, {
   'the updater of an async storage atom': `
     import AsyncStorage from '@react-native-async-storage/async-storage'
     const listAtom = atomWithStorage('list', [], createJSONStorage(() => AsyncStorage))
-    export const add = atom(null, (get, set) => set(listAtom, (prev) => [...prev, 1])) // !
+    export const add = atom(null, (get, set) => set(listAtom, (prev) => [...prev, 1])) // ! updater
     export const wait = atom(null, (get, set) => set(listAtom, async (prev) => [...(await prev), 1]))`,
   'an updater is judged by the atom that calls it': `
     import AsyncStorage from '@react-native-async-storage/async-storage'
@@ -60,8 +60,8 @@ cases(RULE, {
       set(focused, (items) => [...items, 1])
       set(awaiting, (cart) => ({ ...cart }))
       set(delayed, (cart) => ({ ...cart }))
-      set(unwrapped, (cart) => ({ ...cart })) // !
-      set(forwarding, (cart) => ({ ...cart })) // !
+      set(unwrapped, (cart) => ({ ...cart })) // ! updater
+      set(forwarding, (cart) => ({ ...cart })) // ! updater
     })`,
   'a suspense query is a promise only while it has no data': `
     import { queryOptions } from '@tanstack/react-query'

@@ -57,7 +57,7 @@ describe('an atom that nothing mounts', () => {
     "a factory's onMount that runs for none of its atoms": `const store = getDefaultStore()
       function makeClock() {
         const base = atom(0)
-        base.onMount = (set) => set(Date.now()) // !
+        base.onMount = (set) => set(Date.now()) // ! idleOnMount
         return atom((get) => get(base))
       }
       function makeTicker() {
@@ -100,7 +100,7 @@ describe('an atom that nothing mounts', () => {
     },
     'an onMount that never runs': `const store = getDefaultStore()
       const clockAtom = atom(0), shownAtom = atom(0), deadAtom = atom(0)
-      clockAtom.onMount = (set) => set(Date.now()) // !
+      clockAtom.onMount = (set) => set(Date.now()) // ! idleOnMount
       shownAtom.onMount = (set) => set(1)
       deadAtom.onMount = (set) => set(1)
       export const now = () => store.get(clockAtom)
@@ -111,12 +111,12 @@ describe('an atom that nothing mounts', () => {
 describe('before the first render', () => {
   cases(RULE, {
     'start-up code': `${TOKEN}${SHOW}
-      const rotateAtom = atom(null, (get, set) => set(tokenAtom, get(tokenAtom) + '!')) // !
-      const early = () => store.get(tokenAtom) // !
+      const rotateAtom = atom(null, (get, set) => set(tokenAtom, get(tokenAtom) + '!')) // ! startUp
+      const early = () => store.get(tokenAtom) // ! startUp
       const late = () => store.get(tokenAtom)
       async function start() {
         await fetch('/config')
-        connect(store.get(tokenAtom)) // !
+        connect(store.get(tokenAtom)) // ! startUp
         createRoot(document.body).render(<Show />)
         await fetch('/ready')
         connect(store.get(tokenAtom))
@@ -126,7 +126,7 @@ describe('before the first render', () => {
       addEventListener('focus', () => connect(late()))
       start()`,
     'a loader, through a helper in another file': {
-      'auth.tsx': `+${TOKEN}${SHOW}export const isSignedIn = () => store.get(tokenAtom) !== null // !
+      'auth.tsx': `+${TOKEN}${SHOW}export const isSignedIn = () => store.get(tokenAtom) !== null // ! loader
         export const later = () => store.get(tokenAtom)`,
       'routes.tsx': `${ROUTER}import { isSignedIn, later } from './auth'
         const guard = () => (isSignedIn() ? null : redirect('/in'))
@@ -138,18 +138,18 @@ describe('before the first render', () => {
       'auth.tsx': `+${TOKEN}${SHOW}`,
       'a.tsx': `import { createFileRoute } from '@tanstack/react-router'
         import { store, tokenAtom } from './auth'
-        export const Route = createFileRoute('/a')({ beforeLoad: () => store.get(tokenAtom) }) // !`,
+        export const Route = createFileRoute('/a')({ beforeLoad: () => store.get(tokenAtom) }) // ! loader`,
       'b.tsx': `import { store, tokenAtom } from './auth'
-        export async function clientLoader() { return store.get(tokenAtom) } // !`,
+        export async function clientLoader() { return store.get(tokenAtom) } // ! loader`,
     },
     'a singleton, a lazy route and a lazy module': {
       'package.json': manifest({ 'react-router': '^7.0.0' }),
       'auth.tsx': `+${TOKEN}${SHOW}class Session {
-          constructor() { this.token = store.get(tokenAtom) } // !
+          constructor() { this.token = store.get(tokenAtom) } // ! startUp
         }
         export const session = new Session()`,
       'page.tsx': `import { store, tokenAtom } from './auth'
-        export const loader = () => store.get(tokenAtom) // !
+        export const loader = () => store.get(tokenAtom) // ! loader
         export const first = store.get(tokenAtom)`,
       'main.tsx': `+${ROUTER}import { session } from './auth'
         const router = createBrowserRouter([{ path: '/', lazy: () => import('./page') }])
@@ -174,17 +174,17 @@ describe('on the first render', () => {
     'effects that act for good':
       only(`const [token, setToken] = useAtom(tokenAtom), [prefs, setPrefs] = useAtom(prefsAtom)
       const isIn = useAtomValue(isInAtom)
-      useEffect(() => { if (!token) setToken(crypto.randomUUID()) }, [token]) // ! suggest
+      useEffect(() => { if (!token) setToken(crypto.randomUUID()) }, [token]) // ! overwrites suggest
       useEffect(() => {
-        if (token) return // !
+        if (token) return // ! overwrites
         async function signIn() { setToken(await create()) }
         signIn()
       }, [token])
-      useEffect(() => { if (!isIn && pathname !== '/in') navigate('/in') }, [isIn]) // !
-      useEffect(() => { if (prefs.tags.length === 0) location.href = '/tags' }, [prefs]) // !
-      useEffect(() => { setPrefs({ ...prefs, visits: prefs.visits + 1 }) }, [pathname]) // !
-      useEffect(() => { if (prefs.visits < 1) setIsReady(true) }, [prefs]) // !
-      useEffect(() => { if (token) connect(token) }, []) // !`),
+      useEffect(() => { if (!isIn && pathname !== '/in') navigate('/in') }, [isIn]) // ! redirects
+      useEffect(() => { if (prefs.tags.length === 0) location.href = '/tags' }, [prefs]) // ! redirects
+      useEffect(() => { setPrefs({ ...prefs, visits: prefs.visits + 1 }) }, [pathname]) // ! overwrites
+      useEffect(() => { if (prefs.visits < 1) setIsReady(true) }, [prefs]) // ! raisesFlag
+      useEffect(() => { if (token) connect(token) }, []) // ! runsOnce`),
     'effects that catch up, wait, or do nothing on the default': only(`const [token, setToken] = useAtom(tokenAtom)
       useEffect(() => { document.title = token }, [token])
       useEffect(() => { if (token) navigate('/home') }, [token])
@@ -201,13 +201,13 @@ describe('on the first render', () => {
       useEffect(() => { console.log(token) }, [])`),
     'effects that act through functions': only(`const [token, setToken] = useAtom(tokenAtom)
       const signIn = useCallback(async () => {
-        if (!token) setToken(await create()) // !
+        if (!token) setToken(await create()) // ! overwrites
       }, [token])
       const leave = () => navigate('/in')
       useEffect(() => { signIn() }, [signIn])
-      useEffect(() => { if (!token) leave() }, [token]) // !`),
+      useEffect(() => { if (!token) leave() }, [token]) // ! redirects`),
     'state that starts from it': only(`const [token, setToken] = useAtom(tokenAtom)
-      const [draft, setDraft] = useState(token) // !
+      const [draft, setDraft] = useState(token) // ! keptInState
       const [copy, setCopy] = useState(token)
       useEffect(() => setCopy(token), [token])
       return <input value={draft} onChange={(event) => setDraft(event.target.value)} onBlur={() => setToken(draft)} />`),
@@ -221,7 +221,7 @@ describe('on the first render', () => {
         const Shell = ({ children }) => <main><Header />{children}</main>
         function Guard() {
           const { isSignedIn } = useAuth()
-          return isSignedIn ? <Outlet /> : <Navigate to="/in" /> // !
+          return isSignedIn ? <Outlet /> : <Navigate to="/in" /> // ! redirects
         }
         createRoot(document.body).render(
           <BrowserRouter><Shell><Routes><Route element={<Guard />}><Route path="/" element={<p />} /></Route></Routes></Shell></BrowserRouter>,
@@ -239,7 +239,7 @@ describe('on the first render', () => {
     "a child's effect, which runs before its parent subscribes": `${TOKEN}
       function Child() {
         const set = useSetAtom(tokenAtom)
-        useEffect(() => set((last) => last ?? 'new'), [set]) // !
+        useEffect(() => set((last) => last ?? 'new'), [set]) // ! childEffect
         return <a onClick={() => set((last) => last + '!')} />
       }
       const App = () => <p>{useAtomValue(tokenAtom)}<Child /></p>
@@ -257,11 +257,11 @@ describe('on another page', () => {
     const router = createBrowserRouter([{ path: '/', element: <Layout />, children }])
     createRoot(document.body).render(<RouterProvider router={router} />)`
   cases(RULE, {
-    'only one route subscribes': pages('', ' // !'),
+    'only one route subscribes': pages('', ' // ! otherPage'),
     'the layout subscribes too': pages('<Show />'),
     'pages of Next.js, where getOnInit is not offered': {
       'package.json': manifest({ next: '^16.0.0' }),
-      'state.ts': `+${TOKEN}export const sendAtom = atom(null, (get) => fetch(get(tokenAtom))) // ! none`,
+      'state.ts': `+${TOKEN}export const sendAtom = atom(null, (get) => fetch(get(tokenAtom))) // ! otherPage none`,
       'pages/account.tsx': `+import { tokenAtom } from '../state'\n${SHOW}export default Show`,
       'pages/upload.tsx': `+import { sendAtom } from '../state'
         export default function Upload() { return <a onClick={useSetAtom(sendAtom)} /> }`,
@@ -292,14 +292,14 @@ describe('code that does not act on the default', () => {
       export function Page() {
         const { plain, signed } = useSend()
         useEffect(() => { plain() }, [])
-        useEffect(() => { signed() }, []) // !
+        useEffect(() => { signed() }, []) // ! runsOnce
         return <p />
       }`,
     'an effect that looks the key up itself': `${TOKEN}
       export function Page() {
         const token = useAtomValue(tokenAtom)
         useEffect(() => { connect(localStorage.getItem('token') ?? token) }, [])
-        useEffect(() => { connect(localStorage.getItem('host'), token) }, []) // !
+        useEffect(() => { connect(localStorage.getItem('host'), token) }, []) // ! runsOnce
         return <p />
       }`,
     'a device, where nothing was saved': {

@@ -11,12 +11,12 @@ const main = (names, body) => `+import { ${names} } from './state'
 cases(RULE, {
   'written and never read, or never used': {
     'state.ts': `+export const shownAtom = atom(0)
-      export const deadAtom = atom(0) // !
+      export const deadAtom = atom(0) // ! unused
       export const countAtom = atom(0) // !
-      export const doubleAtom = atom((get) => get(shownAtom) * 2) // !
+      export const doubleAtom = atom((get) => get(shownAtom) * 2) // ! unused
       export const rowAtoms = atomFamily((id) => atom(id)) // !
       const make = () => atom('')
-      export const madeAtom = make() // !
+      export const madeAtom = make() // ! unused
       export const aliasAtom = shownAtom`,
     'main.tsx': main(
       'countAtom, rowAtoms',
@@ -46,7 +46,7 @@ cases(RULE, {
     export const saveAtom = labels('save')`,
   "a library's exports": {
     'package.json': { name: 'widgets', exports: './index.ts', peerDependencies: { jotai: '^3.0.0' } },
-    'index.ts': '+export const openAtom = atom(false)\nconst hiddenAtom = atom(0) // !',
+    'index.ts': '+export const openAtom = atom(false)\nconst hiddenAtom = atom(0) // ! unused',
   },
   'a file that may be an entry point': 'export const openAtom = atom(false)',
 })
@@ -54,7 +54,7 @@ cases(RULE, {
 it('says whether anything writes the atom', () => {
   const messages = checkRule(
     RULE,
-    'const a = atom(0) // !\nconst b = atom(0) // !\nexport const clear = () => getDefaultStore().set(b, 0)',
+    'const a = atom(0) // ! unused\nconst b = atom(0) // !\nexport const clear = () => getDefaultStore().set(b, 0)',
   )
   expect(messages).toEqual([expect.stringContaining('Nothing in the app uses'), expect.stringContaining('never read')])
 })
@@ -64,37 +64,37 @@ cases(RULE, {
     import { atomWithQuery } from 'jotai-tanstack-query'
     let count = 0
     const make = () => { console.log('made'); return atom(0) }
-    const a = atom({ ids: new Set([1]), at: -1, inner: atom(0) }) // ! suggest
-    const b = atom((get) => fetch('/')) // ! suggest
-    const c = atomFamily((id) => atom(load(id))) // ! suggest
-    const d = atomWithQuery(() => ({ queryKey: ['d'] })) // ! suggest
-    const e = atom(fetch('/')) // ! none
-    const f = atom(new WebSocket('/')) // ! none
-    const g = atom(count++) // ! none
-    const h = make() // ! none`,
+    const a = atom({ ids: new Set([1]), at: -1, inner: atom(0) }) // ! unused suggest
+    const b = atom((get) => fetch('/')) // ! unused suggest
+    const c = atomFamily((id) => atom(load(id))) // ! unused suggest
+    const d = atomWithQuery(() => ({ queryKey: ['d'] })) // ! unused suggest
+    const e = atom(fetch('/')) // ! unused none
+    const f = atom(new WebSocket('/')) // ! unused none
+    const g = atom(count++) // ! unused none
+    const h = make() // ! unused none`,
   'and only where the statement is all that there is to remove': `
     const written = atom(0) // ! none
     export const clear = () => getDefaultStore().set(written, 0)
-    const mounted = atom(0) // ! none
+    const mounted = atom(0) // ! unused none
     mounted.onMount = () => {}
-    const one = atom(0), limit = 2 // ! none
+    const one = atom(0), limit = 2 // ! unused none
     /** Kept for the next release. */
-    const described = atom(0) // ! none`,
+    const described = atom(0) // ! unused none`,
   'an export that a test or a barrel names stays': {
-    'state.ts': `+export const tested = atom(0) // ! none
-      export const listed = atom(0) // ! none
-      export const starred = atom(0) // ! suggest
-      export const far = atom(0) // ! none
+    'state.ts': `+export const tested = atom(0) // ! unused none
+      export const listed = atom(0) // ! unused none
+      export const starred = atom(0) // ! unused suggest
+      export const far = atom(0) // ! unused none
       export const shown = atom(0)`,
     'index.ts': "export * from './state'",
     'list.ts': "export { listed } from './state'",
     'state.test.ts': "import { tested } from './state'\nimport { far } from './index'",
-    'last.ts': '+export const last = atom(0) // ! none',
+    'last.ts': '+export const last = atom(0) // ! unused none',
     'main.tsx': main('shown', 'return useAtomValue(shown)'),
   },
   'so does the only use of a module that acts as it loads': {
     'setup.ts': "export const size = 1\ndocument.title = 'Shop'",
-    'App.tsx': "+import { size } from './setup'\nconst a = atom(size) // ! none",
+    'App.tsx': "+import { size } from './setup'\nconst a = atom(size) // ! unused none",
   },
 })
 
@@ -111,7 +111,7 @@ it.for([
 ])('removes an atom with the imports that only it used: %j', ([before, after]) => {
   const files = {
     'row.ts': 'export type Row = number\nexport const size = 1, other = 2\nexport default 1',
-    'a.ts': lines(before, '', 'const a = atom<Row>(size) // !', '', 'export const b = 1'),
+    'a.ts': lines(before, '', 'const a = atom<Row>(size) // ! unused', '', 'export const b = 1'),
   }
   expect(afterSuggestions(RULE, files, 'a.ts')).toEqual([`${after}\nexport const b = 1\n`])
 })

@@ -14,9 +14,9 @@ cases(RULE, {
       export function useSession() { const [user, setUser] = useAtom(userAtom); return { user, setUser } }
       export function useFields() { const user = useAtomValue(userAtom); return { title: user.name, age: user.age, both: user.name + user.age } }`,
     'App.tsx': `import { useFields, useSession, useUser } from './hooks'
-      export function A() { const { name } = useUser(); return name } // ! none
-      export function B() { const { user, setUser } = useSession(); return <p onClick={setUser}>{user.age}</p> } // ! none
-      export function C() { const { title } = useFields(); return title } // ! none
+      export function A() { const { name } = useUser(); return name } // ! wrapper none
+      export function B() { const { user, setUser } = useSession(); return <p onClick={setUser}>{user.age}</p> } // ! wrapper none
+      export function C() { const { title } = useFields(); return title } // ! wrapper none
       export function D() { const { title, age } = useFields(); return title + age }
       export function E() { const { both } = useFields(); return both }
       export function F() { const { name } = useUser(); const { age } = useUser(); return name + age }`,
@@ -24,18 +24,18 @@ cases(RULE, {
   'one entry of a collection': `
     const idsAtom = atom(new Set<string>()), listAtom = atom([{ id: '' }]), byIdAtom = atom<Record<string, number>>({}), textAtom = atom('')
     type Props = { id: string; ids: string[] }
-    export function A({ id }: Props) { const ids = useAtomValue(idsAtom); return ids.has(id) } // ! suggest
-    export function B({ id }: Props) { return useAtomValue(listAtom).find((each) => each.id === id) } // ! suggest
-    export function C({ id }: Props) { const byId = useAtomValue(byIdAtom); return byId[id] } // ! suggest
-    export function D({ id }: Props) { const list = useAtomValue(listAtom); return useMemo(() => list?.some((each) => each.id === id), [list, id]) } // ! none
+    export function A({ id }: Props) { const ids = useAtomValue(idsAtom); return ids.has(id) } // ! entry suggest
+    export function B({ id }: Props) { return useAtomValue(listAtom).find((each) => each.id === id) } // ! entry suggest
+    export function C({ id }: Props) { const byId = useAtomValue(byIdAtom); return byId[id] } // ! entry suggest
+    export function D({ id }: Props) { const list = useAtomValue(listAtom); return useMemo(() => list?.some((each) => each.id === id), [list, id]) } // ! entry none
     export function E({ ids }: Props) { const chosen = useAtomValue(idsAtom); return ids.filter((id) => chosen.has(id)) }
     export function F({ id }: Props) { const ids = useAtomValue(idsAtom); return ids.has(id) && ids.size }
     export function G({ id }: Props) { return useAtomValue(textAtom).includes(id) }`,
   'one entry that is looked up twice': `
     const listAtom = atom([{ id: '', name: '' }]), namesAtom = atom(new Map<string, string>())
     type Props = { id: string; other: string }
-    export function A({ id }: Props) { const names = useAtomValue(namesAtom); return names.has(id) ? names.get(id) : id } // ! none
-    export function B({ id }: Props) { const list = useAtomValue(listAtom); return [list.some((each) => each.id === id), list.find((each) => each.id === id)] } // ! none
+    export function A({ id }: Props) { const names = useAtomValue(namesAtom); return names.has(id) ? names.get(id) : id } // ! entry none
+    export function B({ id }: Props) { const list = useAtomValue(listAtom); return [list.some((each) => each.id === id), list.find((each) => each.id === id)] } // ! entry none
     export function C({ id, other }: Props) { const names = useAtomValue(namesAtom); return names.get(id) ?? names.get(other) }
     export function D({ id }: Props) { const names = useAtomValue(namesAtom); return <p onClick={() => show(names.get(id))}>{names.has(id)}</p> }`,
   'fields that only a schema shows': {

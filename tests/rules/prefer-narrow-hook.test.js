@@ -6,9 +6,9 @@ cases(RULE, {
   'a half that is omitted, unused or indexed away': `
     const a = atom(0)
     export function A() { const [value] = useAtom(a); return value } // ! fix
-    export function B() { const [, set] = useAtom(a); return set } // ! fix
+    export function B() { const [, set] = useAtom(a); return set } // ! setter fix
     export function C() { const [value, set] = useAtom(a); return value } // ! fix
-    export function D() { return useAtom(a)[1] } // ! fix
+    export function D() { return useAtom(a)[1] } // ! setter fix
     export function E() { const pair = useAtom(a); return pair[0] + pair[0] } // ! fix
     export function F() { const [value = 1] = useAtom(a); return value } // ! none
     export function G() { const pair = useAtom(a); return [pair[0], pair[1]] }
@@ -39,10 +39,10 @@ cases(RULE, {
     import { inspect } from 'inspector-kit'
     const asyncAtom = atom(async () => 1, () => {})
     const leakyAtom = atom((get) => { inspect(get); return 1 }, () => {})
-    export function A({ field }) { return useAtom(field)[1] } // ! suggest
-    export function B() { return useAtom(missingAtom)[1] } // ! suggest
-    export function C() { return useAtom(asyncAtom)[1] } // ! suggest
-    export function D() { return useAtom(leakyAtom)[1] } // ! suggest`,
+    export function A({ field }) { return useAtom(field)[1] } // ! unproven suggest
+    export function B() { return useAtom(missingAtom)[1] } // ! unproven suggest
+    export function C() { return useAtom(asyncAtom)[1] } // ! unproven suggest
+    export function D() { return useAtom(leakyAtom)[1] } // ! unproven suggest`,
   "a hook's caller that takes only its writers": {
     'hooks.ts': `+const listAtom = atom([1]), savedAtom = atomWithStorage('k', 0)
       export function useList() {
@@ -62,9 +62,9 @@ cases(RULE, {
         return { list, setList }
       }`,
     'App.tsx': `import { useAgain, useList, useLogged, usePair, useSaved, useTexts } from './hooks'
-      export function A() { const { clear } = useList(); return <b onClick={clear} /> } // ! none
-      export function B() { const [, set] = usePair(); return <b onClick={set} /> } // ! none
-      export function C() { const all = useAgain(); return <b onClick={() => all.clear()} /> } // ! none
+      export function A() { const { clear } = useList(); return <b onClick={clear} /> } // ! wrapper none
+      export function B() { const [, set] = usePair(); return <b onClick={set} /> } // ! wrapper none
+      export function C() { const all = useAgain(); return <b onClick={() => all.clear()} /> } // ! wrapper none
       export function J() { const { translate } = useTexts(); return <b>{translate('title')}</b> }
       export function D() { const { add } = useList(); return <b onClick={add} /> }
       export function E() { const { size, clear } = useList(); return <b onClick={clear}>{size}</b> }
@@ -76,14 +76,14 @@ cases(RULE, {
   'half of useImmerAtom': `
     import { useImmerAtom } from 'jotai-immer'
     const a = atom({ n: 0 })
-    export function A() { const [, set] = useImmerAtom(a); return set } // ! fix
+    export function A() { const [, set] = useImmerAtom(a); return set } // ! setter fix
     export function B() { const [value] = useImmerAtom(a); return value } // ! fix`,
   'a type argument is dropped only where that is safe': `
     type Local = { n: number }
     const typed = atom<number>(0), loose = atom<any>(null), record = atom({ n: 0 })
-    export function A() { return useAtom<number>(typed)[1] } // ! fix
-    export function B() { return useAtom<string>(loose)[1] } // ! suggest
-    export function C() { return useAtom<Local>(record)[1] } // ! suggest`,
+    export function A() { return useAtom<number>(typed)[1] } // ! setter fix
+    export function B() { return useAtom<string>(loose)[1] } // ! setter suggest
+    export function C() { return useAtom<Local>(record)[1] } // ! setter suggest`,
   'a barrel without the narrow hook gets a suggestion': {
     'lib.ts': `export { atom, useAtom } from 'jotai'`,
     'App.tsx': `import { atom, useAtom } from './lib'
@@ -98,10 +98,10 @@ cases(RULE, {
   'a subscription that keeps a read of the store up to date': `
     const a = atom(0), double = atom((get) => get(a) * 2), other = atom(0), store = getDefaultStore()
     export function A() { const [, set] = useAtom(a); return <b onClick={set}>{store.get(double)}</b> }
-    export function B() { const [, set] = useAtom(a); return <b onClick={set}>{store.get(other)}</b> } // ! fix
+    export function B() { const [, set] = useAtom(a); return <b onClick={set}>{store.get(other)}</b> } // ! setter fix
     const peek = () => store.get(a)
     export function D() { const [, set] = useAtom(a); return <b onClick={set}>{peek()}</b> }
-    export function C() { const [, set] = useAtom(a); return <b onClick={() => set(store.get(a))} /> } // ! fix`,
+    export function C() { const [, set] = useAtom(a); return <b onClick={() => set(store.get(a))} /> } // ! setter fix`,
 })
 
 cases(RULE, {
@@ -112,7 +112,7 @@ cases(RULE, {
         return { isOpen, close: () => setOpen(false) }
       }`,
     'App.tsx': `import { _useDrawer } from './hooks'
-      export function Close() { const { close } = _useDrawer(); return <p onClick={close} /> } // !
+      export function Close() { const { close } = _useDrawer(); return <p onClick={close} /> } // ! wrapper
       export function Drawer() { const { isOpen, close } = _useDrawer(); return <p hidden={isOpen} onClick={close} /> }`,
   },
 })

@@ -37,12 +37,12 @@ cases(RULE, {
   }),
   'an async page cannot take the directive': next({
     'app/page.tsx': `import { useCart } from '../state'
-      export default async function Page() { return <p>{useCart()}</p> } // ! none`,
+      export default async function Page() { return <p>{useCart()}</p> } // ! move none`,
   }),
   'nor can one with metadata': next({
     'app/page.tsx': `import { useCart } from '../state'
       export const metadata = {}
-      export default function Page() { return <p>{useCart()}</p> } // ! none`,
+      export default function Page() { return <p>{useCart()}</p> } // ! move none`,
   }),
   'behind a client barrel': next({
     'Cart.tsx': cart(),

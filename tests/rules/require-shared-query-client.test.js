@@ -53,7 +53,7 @@ cases(RULE, {
   }),
   'hydrated with a second client': app({
     'App.tsx': main(`useHydrateAtoms([[queryClientAtom, new QueryClient()]]); ${PROVIDE}`),
-    'refresh.ts': refresh(' // !'),
+    'refresh.ts': refresh(' // ! other'),
   }),
   "the provider is given the atom's client": app({
     'App.tsx': main('return <QueryClientProvider client={useAtomValue(queryClientAtom)} />'),
@@ -88,7 +88,7 @@ cases(RULE, {
       export const feedAtom = atomWithQuery(() => ({ queryKey: ['feed'], queryFn }), () => client)
       export const right = () => client.invalidateQueries({ queryKey: ['feed'] })`,
     'refresh.ts': `+import { queryClientAtom } from 'jotai-tanstack-query'
-      export const wrongAtom = atom(null, (get) => get(queryClientAtom).invalidateQueries({ queryKey: ['feed'] })) // !`,
+      export const wrongAtom = atom(null, (get) => get(queryClientAtom).invalidateQueries({ queryKey: ['feed'] })) // ! other`,
   }),
   'an app that brings a rival to the client of its packages': {
     'package.json': { private: true, workspaces: ['*'] },
@@ -98,7 +98,7 @@ cases(RULE, {
     'data/refresh.ts': refresh(),
     'phone/package.json': { name: 'phone', private: true, dependencies: { ...DEPENDENCIES, data: '*' } },
     'phone/client.ts': CLIENT,
-    'phone/App.tsx': main(`useHydrateAtoms([[queryClientAtom, client]]) // !\n${PROVIDE}`),
+    'phone/App.tsx': main(`useHydrateAtoms([[queryClientAtom, client]]) // ! rival\n${PROVIDE}`),
     'web/package.json': { name: 'web', private: true, dependencies: { ...DEPENDENCIES, data: '*' } },
     'web/client.ts': "export { client } from 'data'",
     'web/App.tsx': main(`useHydrateAtoms([[queryClientAtom, client]]); ${PROVIDE}`),
@@ -128,7 +128,7 @@ cases(RULE, {
   'not where the client does more': app({ 'refresh.ts': hook('none', "provided.setQueryData(['user'], id)") }),
   'not where the app has set the atom to a client of its own': app({
     'App.tsx': main(`useHydrateAtoms([[queryClientAtom, new QueryClient()]]); ${PROVIDE}`),
-    'refresh.ts': hook('none'),
+    'refresh.ts': hook('other none'),
   }),
   'the default store is no use under a Provider': app({
     'App.tsx': main('return <Provider>{children}</Provider>'),

@@ -9,18 +9,21 @@ const READER = `+const feedAtom = atom(async () => fetch('/feed'))
 const FEED = `import { useFeed } from './state'
   export default function Feed() { return <p>{useFeed()}</p> }`
 
+/** `report` is false for none, true for the rule's first message, or the id of another message. */
+const reader = (report) => READER + (report === true ? ' // !' : report ? ` // ! ${report}` : '')
+
 /** The same reader, which lies in another file behind a hook, under a given main file. */
-const app = (isReported, main, more) => ({
-  'state.ts': READER + (isReported ? ' // !' : ''),
+const app = (report, main, more) => ({
+  'state.ts': reader(report),
   'Feed.tsx': FEED,
   'main.tsx': `+import Feed from './Feed'\n${main}`,
   ...more,
 })
 const mount = (tree, before = '') =>
   `${before}\nconst Spare = () => <Suspense>{slot}</Suspense>\ncreateRoot(document.body).render(${tree})`
-const styledApp = (isReported, tree) =>
+const styledApp = (report, tree) =>
   app(
-    isReported,
+    report,
     mount(
       '<Styled><Feed /></Styled>',
       `import styled from 'styled-components'
@@ -34,16 +37,16 @@ const ROUTER = `import { createBrowserRouter, Outlet, Route, RouterProvider, Rou
   const Guarded = () => <Suspense><Outlet /></Suspense>`
 const NEXT = { private: true, dependencies: { next: '^16.0.0', jotai: '^3.0.2' } }
 const page = (up) => `export { default } from '${up}/Feed'`
-const next = (isReported, files) => ({
+const next = (report, files) => ({
   'package.json': NEXT,
-  'state.ts': READER + (isReported ? ' // !' : ''),
+  'state.ts': reader(report),
   'Feed.tsx': FEED,
   ...files,
 })
-const aliased = (isReported, tree) => ({
+const aliased = (report, tree) => ({
   'tsconfig.json': { compilerOptions: { paths: { '@shop/feed': ['./libs/feed/Feed.tsx'] } } },
   'libs/feed/package.json': { name: 'feed', private: true },
-  'libs/feed/state.ts': READER + (isReported ? ' // !' : ''),
+  'libs/feed/state.ts': reader(report),
   'libs/feed/Feed.tsx': FEED,
   'web/main.tsx': `+import Feed from '@shop/feed'\n${mount(tree)}`,
 })
@@ -138,7 +141,7 @@ cases(RULE, {
     false,
     'const Wrap = ({ children }) => [Suspense].reduce((inner, Outer) => <Outer>{inner}</Outer>, children)\ncreateRoot(document.body).render(<Wrap><Feed /></Wrap>)',
   ),
-  'a path that is lost in an app with no boundary': app(true, 'registry.feed = Feed'),
+  'a path that is lost in an app with no boundary': app('nowhere', 'registry.feed = Feed'),
   'Next.js: no loading file above': next(true, {
     'app/a/page.tsx': page('../..'),
     'app/b/loading.tsx': 'export default () => null',
@@ -203,9 +206,9 @@ cases(RULE, {
     const actionAtom = atom(0, async () => {})
     const useField = (field) => useAtomValue(field)
     export function App() {
-      useAtomValue(promisedAtom) // !
-      const [later, setLater] = useAtom(laterAtom) // !
-      useField(awaitedAtom) // !
+      useAtomValue(promisedAtom) // ! nowhere
+      const [later, setLater] = useAtom(laterAtom) // ! nowhere
+      useField(awaitedAtom) // ! nowhere
       useAtom(actionAtom)
       useAtomValue(unwrap(awaitedAtom))
       return <p onClick={() => setLater(fetch('/'))}>{later}</p>
@@ -262,7 +265,7 @@ cases(RULE, {
     'app/page.tsx': dynamic(''),
   }),
   'dynamic in the Pages Router': next(true, { 'pages/index.tsx': dynamic(', { ssr: false }') }),
-  'React Router adds no boundary': next(true, {
+  'React Router adds no boundary': next('nowhere', {
     'package.json': using('@react-router/dev'),
     'app/routes/a.tsx': page('../..'),
   }),
@@ -281,10 +284,10 @@ cases(RULE, {
       export const Route = createFileRoute('/a')({ component: Feed })`,
   }),
   'an unknown framework': next(false, { 'package.json': using('some-framework'), 'screens/a.tsx': page('..') }),
-  'an inner boundary over plain markup': inside('<p>{feed}</p>', ' // ! none'),
+  'an inner boundary over plain markup': inside('<p>{feed}</p>', ' // ! inside none'),
   'an inner boundary over a reader of the same atom': inside(
     '<Count />',
-    ' // !',
+    ' // ! inside',
     'const Count = () => <i>{useAtomValue(feedAtom)}</i>',
   ),
   'an inner boundary over another async atom': inside('<Ad />', '', 'const Ad = () => <i>{useAtomValue(adAtom)}</i>'),
@@ -315,10 +318,10 @@ cases(RULE, {
     createRoot(document.body).render(<App />)`,
 })
 
-const opaque = (isReported) => app(isReported, mount('<Shell><Feed /></Shell>', "import { Shell } from 'shell-kit'"))
+const opaque = (report) => app(report, mount('<Shell><Feed /></Shell>', "import { Shell } from 'shell-kit'"))
 
 it('reports what is not proven covered, when asked to', () => {
-  checkRule(RULE, opaque(true), { options: [{ reportUnproven: true }] })
+  checkRule(RULE, opaque('unproven'), { options: [{ reportUnproven: true }] })
 })
 
 it('takes a boundary from the settings', () => {
@@ -331,15 +334,15 @@ it('names the async atom and the uncovered path', () => {
   expect(message).toMatch(/`feedAtom`.*\(App > Feed > useFeed\)/)
 })
 
-const throughAList = (isReported, wrapper) =>
+const throughAList = (report, wrapper) =>
   app(
-    isReported,
+    report,
     `import { Loader } from 'some-kit'
     function Views() { const views = []; views.push([1, <Feed />]); return views.map(([, view]) => view) }
     createRoot(document.body).render(<${wrapper}><Views /></${wrapper}>)`,
   )
 
 cases(RULE, {
-  'an element that is lost in a list, in an app with no boundary': throughAList(true, 'main'),
+  'an element that is lost in a list, in an app with no boundary': throughAList('nowhere', 'main'),
   "the same below a package's wrapper": throughAList(false, 'Loader'),
 })

@@ -62,15 +62,15 @@ cases('require-unsubscribe', {
   'a render, and other code that runs on each mount': `
     import { Component, useSyncExternalStore } from 'react'
     const a = atom(0), b = atom(0), shared = getDefaultStore()
-    b.onMount = (set) => { shared.sub(a, () => set(1)) } // ! suggest
+    b.onMount = (set) => { shared.sub(a, () => set(1)) } // ! mount suggest
     export function A() {
       const store = useStore()
-      store.sub(a, log) // ! none
-      useMemo(() => { store.sub(a, log) }, [store]) // ! none
+      store.sub(a, log) // ! render none
+      useMemo(() => { store.sub(a, log) }, [store]) // ! render none
       useSyncExternalStore((notify) => store.sub(a, notify), () => store.get(a))
       return <p onClick={() => store.sub(a, log)} />
     }
     export class B extends Component {
-      componentDidMount() { shared.sub(a, log) } // ! none
+      componentDidMount() { shared.sub(a, log) } // ! mount none
     }`,
 })

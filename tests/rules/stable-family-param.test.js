@@ -14,7 +14,7 @@ cases(RULE, {
     export const D = ({ id }) => { const key = useMemo(() => ({ id }), [id]); return <p>{useAtomValue(cell(key))}</p> }
     export const E = ({ item }) => <p>{useAtomValue(cell(item))}{useAtomValue(cell(HOME))}{useAtomValue(compared({ id: 1 }))}</p>
     export const drop = (id) => cell.remove({ id }) // !
-    export const both = (row, column) => cell(row, column) // ! none`,
+    export const both = (row, column) => cell(row, column) // ! dropped none`,
   'a new array from any built-in': `
     const cell = atomFamily((key: unknown) => atom(key))
     type Props = { ids: string[]; text: string }
@@ -45,8 +45,8 @@ cases(RULE, {
   'one atom for every parameter': `
     const privateAtom = atom(0)
     export const publicAtom = atom(0), nothingAtom = atom((get) => get(publicAtom)), table = { a: atom(0), b: atom(0) }
-    export const a = atomFamily((_id: string) => privateAtom) // ! suggest
-    export const b = atomFamily((_id: string) => { return publicAtom }) // ! none
+    export const a = atomFamily((_id: string) => privateAtom) // ! shared suggest
+    export const b = atomFamily((_id: string) => { return publicAtom }) // ! shared none
     export const c = atomFamily((id: 'a' | 'b') => table[id])
     export const d = atomFamily((id: string) => (id ? atom(0) : publicAtom))
     export const e = atomFamily((_id: string) => nothingAtom)`,
@@ -66,7 +66,7 @@ cases(RULE, {
   "a component's whole props": `
     const rowAtom = atomFamily((key) => atom(key))
     const comparedAtom = atomFamily((key) => atom(key), (a, b) => a.id === b.id)
-    export const Row = (props) => <p>{useAtomValue(rowAtom(props))}</p> // ! none
+    export const Row = (props) => <p>{useAtomValue(rowAtom(props))}</p> // ! props none
     export const ById = (props) => <p>{useAtomValue(rowAtom(props.id))}</p>
     export const Compared = (props) => <p>{useAtomValue(comparedAtom(props))}</p>
     export const useRow = (id) => useAtomValue(rowAtom(id))

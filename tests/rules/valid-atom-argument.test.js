@@ -16,25 +16,25 @@ cases('valid-atom-argument', {
       export const makeRowAtom = (id) => atom(id)
       export const pairFamily = atomFamily((id) => ({ value: atom(id) }))`,
     'a.tsx': `+import { makeRowAtom, pairFamily, rowFamily } from './state'
-      export const A = () => useAtomValue(rowFamily) // !
-      export const B = () => useSetAtom(makeRowAtom) // !
-      export const C = () => useAtomValue(pairFamily(1)) // !
-      export const d = atom(null, (get, set) => set(rowFamily, 1)) // !
-      export const e = selectAtom(rowFamily, String) // !
-      export const stop = getDefaultStore().sub(rowFamily, () => {}) // !
-      export const G = () => useHydrateAtoms([[rowFamily, 1]]) // !
+      export const A = () => useAtomValue(rowFamily) // ! family
+      export const B = () => useSetAtom(makeRowAtom) // ! function
+      export const C = () => useAtomValue(pairFamily(1)) // ! data
+      export const d = atom(null, (get, set) => set(rowFamily, 1)) // ! family
+      export const e = selectAtom(rowFamily, String) // ! family
+      export const stop = getDefaultStore().sub(rowFamily, () => {}) // ! family
+      export const G = () => useHydrateAtoms([[rowFamily, 1]]) // ! family
       export const F = () => [useAtomValue(rowFamily(1)), useAtomValue(makeRowAtom(1)), useAtomValue(pairFamily(1).value)]`,
   },
   'nothing, a key or a selector': `
     const rowFamily = atomFamily((id) => atom(id)), emptyAtom = atom(null)
     let lateAtom
-    export const A = ({ id }) => useAtomValue(id ? rowFamily(id) : null) // !
+    export const A = ({ id }) => useAtomValue(id ? rowFamily(id) : null) // ! nothing
     const forgetful = atomFamily((id) => { atom(id) })
-    export const F = ({ id }) => useAtomValue(id && rowFamily(id)) // !
-    export const G = () => useAtomValue(forgetful(1)) // !
-    export const B = () => useAtom('theme') // !
-    export const C = () => useAtomValue((state) => state.theme) // !
-    export const D = ({ id }: { id: string }) => useAtomValue(id) // !
+    export const F = ({ id }) => useAtomValue(id && rowFamily(id)) // ! nothing
+    export const G = () => useAtomValue(forgetful(1)) // ! nothing
+    export const B = () => useAtom('theme') // ! data
+    export const C = () => useAtomValue((state) => state.theme) // ! function
+    export const D = ({ id }: { id: string }) => useAtomValue(id) // ! data
     export const E = ({ id, given }) => [useAtomValue(id ? rowFamily(id) : emptyAtom), useAtomValue(given), useAtomValue(lateAtom)]`,
   'through a wrapper': {
     'hooks.ts': `+export const useSelected = (source) => useAtomValue(source)
@@ -44,9 +44,9 @@ cases('valid-atom-argument', {
       export const peek = (given) => (typeof given === 'object' ? getDefaultStore().get(given) : given)`,
     'a.tsx': `+import { peek, useEither, useLabelled, usePart, useSelected } from './hooks'
       const rowFamily = atomFamily((id) => atom(id))
-      export const A = () => useSelected(rowFamily) // !
-      export const B = () => useLabelled('row', 5) // !
-      export const D = () => usePart(rowFamily, String) // !
+      export const A = () => useSelected(rowFamily) // ! family
+      export const B = () => useLabelled('row', 5) // ! data
+      export const D = () => usePart(rowFamily, String) // ! family
       export const C = () => [useLabelled('row', rowFamily(1)), useEither(5), peek(5)]`,
   },
   'an atom that is built by hand, or told apart by a test': `
@@ -58,11 +58,11 @@ cases('valid-atom-argument', {
   'a function that is meant as the value': `
     type Close = () => void
     const Row = ({ title }) => <li>{title}</li>
-    export const a = atom(Row) // !
-    export const b = atom((count) => count + 1) // !
-    export const c = atom((text: string) => notify(text)) // !
-    export const d = atom<() => void>(() => {}) // !
-    export const e = atom<Close>(() => undefined) // !
+    export const a = atom(Row) // ! read
+    export const b = atom((count) => count + 1) // ! read
+    export const c = atom((text: string) => notify(text)) // ! read
+    export const d = atom<() => void>(() => {}) // ! read
+    export const e = atom<Close>(() => undefined) // ! read
     export const f = atom<Close>(() => () => {})
     export const g = atom((get) => helper(get))
     export const h = atom((get) => get.call(undefined, f))
@@ -74,8 +74,8 @@ cases('valid-atom-argument', {
   'an atom as the fallback of a first value': `
     type Size = 'small' | 'large'
     const fitting = atom<Size>('small')
-    export const a = atom<Size>((sessionStorage.getItem('size') as Size) || fitting) // ! none
-    export const b = (size?: string) => atomWithReset(size ?? fitting) // ! none`,
+    export const a = atom<Size>((sessionStorage.getItem('size') as Size) || fitting) // ! fallback none
+    export const b = (size?: string) => atomWithReset(size ?? fitting) // ! fallback none`,
   'an atom that holds one atom or another': `
     import type { Atom } from 'jotai'
     const fitting = atom('small')

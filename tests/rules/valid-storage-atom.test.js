@@ -5,22 +5,22 @@ const RULE = 'valid-storage-atom'
 cases(RULE, {
   'the storage in place of a function that gives it': `
     import AsyncStorage from '@react-native-async-storage/async-storage'
-    export const a = createJSONStorage(sessionStorage) // ! fix
-    export const b = createJSONStorage(AsyncStorage) // ! fix
+    export const a = createJSONStorage(sessionStorage) // ! notAGetter fix
+    export const b = createJSONStorage(AsyncStorage) // ! notAGetter fix
     export const c = createJSONStorage(getStorage)`,
   'the wrong thing as the storage': `
     import AsyncStorage from '@react-native-async-storage/async-storage'
     export const a = atomWithStorage('a', {}, window.localStorage) // ! suggest
     export const b = atomWithStorage('b', {}, AsyncStorage) // !
-    export const c = atomWithStorage('c', 0, { getOnInit: true }) // ! fix
+    export const c = atomWithStorage('c', 0, { getOnInit: true }) // ! options fix
     export const d = atomWithStorage('d', 0, { ...createJSONStorage(), subscribe() {} })
     export const e = atomWithStorage<string | null>('e', null, localStorage)`,
   'what JSON loses': `
     interface User { name: string; since: Date }
     const saved = (key, initial) => atomWithStorage(key, initial)
-    export const a = atomWithStorage('a', { seen: new Set() }) // !
-    export const b = atomWithStorage<User[]>('b', [], createJSONStorage(() => sessionStorage)) // !
-    export const c = saved('c', new Map()) // !
+    export const a = atomWithStorage('a', { seen: new Set() }) // ! lossy
+    export const b = atomWithStorage<User[]>('b', [], createJSONStorage(() => sessionStorage)) // ! lossy
+    export const c = saved('c', new Map()) // ! lossy
     export const d = atomWithStorage('d', new Map(), createJSONStorage(() => localStorage, { reviver, replacer }))
     export const e = atomWithStorage<Pick<User, 'name'>>('e', { name: '' })
     export const f = atomWithStorage<Date | string>('f', '')`,
@@ -33,7 +33,7 @@ cases(RULE, {
     patched.getItem = (key) => new Set(JSON.parse(localStorage.getItem(key)))
     watched.subscribe = undefined
     export const a = atomWithStorage('a', new Set(), patched)
-    export const b = atomWithStorage('b', new Set(), watched) // !`,
+    export const b = atomWithStorage('b', new Set(), watched) // ! lossy`,
 })
 
 const manifest = (dependencies) => ({
@@ -51,8 +51,8 @@ cases(RULE, {
   'Web Storage on React Native': {
     'package.json': NATIVE,
     'a.ts': `+import AsyncStorage from '@react-native-async-storage/async-storage'
-      export const a = atomWithStorage('a', 0) // !
-      export const b = atomWithStorage('b', 0, createJSONStorage(() => localStorage)) // !
+      export const a = atomWithStorage('a', 0) // ! native
+      export const b = atomWithStorage('b', 0, createJSONStorage(() => localStorage)) // ! native
       export const c = atomWithStorage('c', 0, createJSONStorage(() => AsyncStorage))
       export const d = atomWithStorage('d', 0, isWeb ? undefined : createJSONStorage(() => AsyncStorage))
       export const e = atomWithStorage('e', 0, createJSONStorage(() => (isWeb ? localStorage : AsyncStorage)))
@@ -60,7 +60,7 @@ cases(RULE, {
       export const saved = (key, storage) => atomWithStorage(key, 0, storage)`,
     'b.web.ts': saved(),
     'c.ts': saved(),
-    'c.native.ts': saved(' // !'),
+    'c.native.ts': saved(' // ! native'),
   },
   'React Native with a localStorage of its own': {
     'package.json': NATIVE,
@@ -74,10 +74,10 @@ cases(RULE, {
       const make = (key) => atomWithStorage(key, 0, session, eager)
       const guarded = () => (typeof window === 'undefined' ? null : localStorage.getItem('k'))
       const caught = () => { try { return localStorage.getItem('k') } catch { return null } }
-      export const a = atomWithStorage('a', 0, session, eager) // !
-      export const b = atomWithStorage('b', 0, own, eager) // !
-      export const c = make('c') // !
-      export const d = atom(localStorage.getItem('d') ?? '') // !
+      export const a = atomWithStorage('a', 0, session, eager) // ! server
+      export const b = atomWithStorage('b', 0, own, eager) // ! server
+      export const c = make('c') // ! server
+      export const d = atom(localStorage.getItem('d') ?? '') // ! server
       export const e = atomWithStorage('e', 0, undefined, eager), f = atomWithStorage('f', 0, session)
       export const g = atom(guarded()), h = atom(caught()), i = atom(() => localStorage.getItem('i'))
       export const j = atomWithStorage('j', 0, createJSONStorage(() => globalThis.localStorage), eager)`,
@@ -94,8 +94,8 @@ cases(RULE, {
         useEffect(() => localStorage.setItem(USER, JSON.stringify(user)), [user])
       }`,
     'session.tsx': `import { USER } from './keys'
-      export const signIn = (user) => localStorage.setItem(USER, JSON.stringify(user)) // !
-      export const signOut = () => window.localStorage.removeItem('user') // !
+      export const signIn = (user) => localStorage.setItem(USER, JSON.stringify(user)) // ! bypass
+      export const signOut = () => window.localStorage.removeItem('user') // ! bypass
       export const other = () => [localStorage.removeItem('other'), sessionStorage.removeItem(USER)]
       export function restart() {
         localStorage.removeItem(USER)
@@ -106,11 +106,11 @@ cases(RULE, {
       export const forget = () => localStorage.removeItem(USER)
       export const neverCalled = () => localStorage.removeItem(USER)
       export function upgrade(backup) {
-        try { localStorage.setItem(USER, convert(backup)) } // !
+        try { localStorage.setItem(USER, convert(backup)) } // ! bypass
         catch { localStorage.setItem(USER, backup) }
       }
       export function check() {
-        try { verify() } catch { localStorage.removeItem(USER) } // !
+        try { verify() } catch { localStorage.removeItem(USER) } // ! bypass
       }
       export const Menu = () => <a onClick={signIn} onBlur={signOut} onFocus={other} onCut={restart} onCopy={upgrade} onDrop={check} />`,
     'Leave.tsx': `+import { forget } from './session'
@@ -118,7 +118,7 @@ cases(RULE, {
       const countAtom = atom(0)
       export function Count() {
         const setCount = useSetAtom(countAtom)
-        return <a onClick={() => [localStorage.removeItem('user'), setCount(0)]} /> // !
+        return <a onClick={() => [localStorage.removeItem('user'), setCount(0)]} /> // ! bypass
       }
       export function Leave() {
         const setUser = useSetAtom(userAtom)
@@ -131,7 +131,7 @@ cases(RULE, {
     export function Editor() {
       const [seed] = useAtom(seedAtom)
       const save = (text) => localStorage.setItem('seed', text)
-      const keep = (text) => localStorage.setItem('draft', text) // !
+      const keep = (text) => localStorage.setItem('draft', text) // ! bypass
       return <textarea defaultValue={seed} onChange={save} onBlur={keep} />
     }`,
 })
@@ -139,7 +139,7 @@ cases(RULE, {
 cases(RULE, {
   'a caller several layers out that sets the atom too': `const tagsAtom = atomWithStorage('tags', ['a']), seenAtom = atomWithStorage('seen', ['a'])
     const saveTags = (tags) => localStorage.setItem('tags', JSON.stringify(tags))
-    const saveSeen = (seen) => localStorage.setItem('seen', JSON.stringify(seen)) // !
+    const saveSeen = (seen) => localStorage.setItem('seen', JSON.stringify(seen)) // ! bypass
     const store = (tags) => [saveTags(tags), saveSeen(tags)], check = (tags) => store(tags), submit = (tags) => check(tags)
     export function Tags() {
       const setTags = useSetAtom(tagsAtom), setSeen = useSetAtom(seenAtom)
@@ -152,7 +152,7 @@ cases(RULE, {
     const userAtom = atomWithStorage('user', ''), themeAtom = atomWithStorage('theme', '')
     function Callback() {
       useEffect(() => { localStorage.setItem('user', '"a"') }, [])
-      useEffect(() => { localStorage.setItem('theme', '"dark"') }, []) // !
+      useEffect(() => { localStorage.setItem('theme', '"dark"') }, []) // ! bypass
       return <p />
     }
     function Home() { const [user, setUser] = useAtom(userAtom); return <a onClick={() => setUser('')}>{user}</a> }

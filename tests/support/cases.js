@@ -1,5 +1,4 @@
-// Lints a small project with one rule. A line that ends in `// !` must get a report, and no other line may.
-// `// ! fix`, `// ! suggest` and `// ! none` also say what repair the report must offer.
+// Lints a small project with one rule. It must get the reports that its marks ask for (see marks.js), and no others.
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import parser from '@typescript-eslint/parser'
@@ -7,11 +6,10 @@ import { Linter } from 'eslint'
 import { expect, it } from 'vitest'
 import plugin from '../../dist/index.js'
 import { applyEdit, faultsOfEdit } from '../measure/edits.js'
+import { markedReports, withoutMarks } from './marks.js'
 import { createProject } from './project.js'
 import { expectSameAnswers, isSource } from './same-answer.js'
 import { newTypeErrors } from './type-errors.js'
-
-const MARK = / \/\/ !(?: (fix|suggest|none))?$/gm
 
 /** What most cases need, on one line so that it can stand in front of any of them. */
 export const HEAD =
@@ -58,26 +56,27 @@ export function checkRule(rule, given, { options = [], settings } = {}) {
   const written = Object.entries(typeof given === 'string' ? { 'App.tsx': `+${given}` } : given)
   const files = written.map(([path, text]) => [path, typeof text === 'string' ? text.replace(/^\+/, HEAD) : text])
   const unmarked = Object.fromEntries(
-    files.map(([path, text]) => [path, typeof text === 'string' ? text.replace(MARK, '') : text]),
+    files.map(([path, text]) => [path, typeof text === 'string' ? withoutMarks(text) : text]),
   )
   const root = createProject(unmarked)
   const reports = {}
   const rules = { [`jotai/${rule}`]: ['error', ...options] }
   const { lint } = linterFor(root, rules, settings)
   const other = linterFor(root, rules, settings, { parser: parserWithNulls })
+  const [firstMessageId] = Object.keys(plugin.rules[rule].meta.messages)
   const [expected, found, messages] = [[], [], []]
   for (const [path, marked] of files.filter(([name]) => isSource(name))) {
-    const lines = marked.split('\n')
-    const marks = lines.map((line) => [...line.matchAll(MARK)][0])
-    const describe = (line, repair) => `${path}: ${lines[line - 1].replace(MARK, '').trim()} ${repair ?? ''}`
-    expected.push(...marks.flatMap((mark, index) => (mark ? describe(index + 1, mark[1]) : [])))
-    const text = marked.replace(MARK, '')
+    const text = unmarked[path]
+    const describe = ({ line, messageId }, repair = '') =>
+      `${path}:${line} ${text.split('\n')[line - 1].trim()} // ! ${messageId} ${repair}`.trim()
+    const marks = markedReports(marked, firstMessageId)
+    expected.push(...marks.map((mark) => describe(mark, mark.repair)))
     const reported = (reports[path] = lint(path))
     expect(other.lint(path)).toEqual(reported)
     for (const message of reported) {
-      found.push(
-        message.fatal ? message.message : describe(message.line, marks[message.line - 1]?.[1] && repairOf(message)),
-      )
+      const place = reported.filter(({ line }) => line === message.line).indexOf(message)
+      const mark = marks.filter(({ line }) => line === message.line)[place]
+      found.push(message.fatal ? message.message : describe(message, mark?.repair && repairOf(message)))
       messages.push(message.message)
       expect(message.message).not.toContain('{{')
       for (const edit of [message.fix, ...(message.suggestions ?? []).map(({ fix }) => fix)].filter(Boolean)) {
@@ -87,7 +86,7 @@ export function checkRule(rule, given, { options = [], settings } = {}) {
       }
     }
   }
-  expect([...new Set(found)]).toEqual([...new Set(expected)])
+  expect(found).toEqual(expected)
   if (!process.env.JOTAI_TEST_QUICK) {
     expectSameAnswers(unmarked, reports, (folder) => linterFor(folder, rules, settings).lint, settings)
   }
