@@ -66,7 +66,7 @@ export function queriesMadeBy(ev: Evaluator, resolved: ResolvedCall): Query[] {
     resolved.callee.kind === 'function' &&
     !ownerOf(resolved.call) &&
     hasFilesAbout(ev.project, 'queryAtom') &&
-    ev.shallow.valuesOf(resolved.call).some(({ kind }) => kind === 'atom' || kind === 'family')
+    ev.valuesOf(resolved.call).some(({ kind }) => kind === 'atom' || kind === 'family')
   const calls = isFactory ? [...callsInside(ev, resolved, callsIn)] : [resolved]
   return calls.flatMap((each) => queriesOfCreator(ev, each))
 }

@@ -11,13 +11,13 @@ import type { Reach } from '../prefilter/name-reach.js'
 import { calleesOf } from '../values/calls.js'
 import { enter } from '../values/frames.js'
 import { isSkippedIn } from '../values/known-tests.js'
-import { statefulImportsOf } from '../prefilter/state-signs.js'
+import { mayComeFromState, statefulImportsOf } from '../prefilter/state-signs.js'
 import { argumentsOf, only } from '../values/value.js'
 import type { Evaluator, Frame, Site, Value } from '../values/value.js'
 
 const MAX_DEPTH = 4
 
-/** The callees that it takes the full evaluator to judge. */
+/** The callees whose calls can concern state. */
 const OF_INTEREST: ReadonlySet<Value['kind']> = new Set([
   'api',
   'class',
@@ -34,21 +34,11 @@ const CARRIES_STATE: ReadonlySet<Value['kind']> = new Set(['atom', 'family', 'ge
 
 /** Whether a call is given an atom or a way to reach one, so that even a file that imports nothing may use it. */
 export const isHandedState = (ev: Evaluator, call: Call, frame?: Frame): boolean =>
-  call.arguments.some((each) =>
-    (frame ? ev : ev.shallow).valuesOf(each, frame).some(({ kind }) => CARRIES_STATE.has(kind)),
-  )
+  call.arguments.some((each) => ev.valuesOf(each, frame).some(({ kind }) => CARRIES_STATE.has(kind)))
 
 /** The one thing that a call calls. It is undefined for functions of files that have nothing to do with state. */
 export function calleeOf(ev: Evaluator, call: Call, frame?: Frame): Value | undefined {
-  const glimpsed = calleesOf(ev.shallow, call)
-  const [sole] = glimpsed.length === 1 ? glimpsed : []
-  // These are the same whichever evaluator finds them.
-  if (sole?.kind === 'global' || sole?.kind === 'external' || (sole?.kind === 'api' && !sole.isolation && !sole.bind))
-    return sole
-  if (!frame && (sole?.kind === 'getter' || sole?.kind === 'storeSetter') && !sole.store) return sole
-  if (!frame && sole?.kind === 'function' && !sole.frame && !sole.self && !sole.keptBy?.frame) return sole
-  const isRuledOut = frame ? sole?.kind === 'skipped' : !glimpsed.some(({ kind }) => OF_INTEREST.has(kind))
-  if (isRuledOut && !(sole?.kind === 'skipped' && isHandedState(ev, call, frame))) return undefined
+  if (!mayComeFromState(ev.project, call.callee) && !isHandedState(ev, call, frame)) return undefined
   const callees = calleesOf(ev, call, frame)
   // `options.store ?? getDefaultStore()` and the like are a store's accessors either way.
   const [first] = callees
@@ -58,10 +48,6 @@ export function calleeOf(ev: Evaluator, call: Call, frame?: Frame): Value | unde
   if (callees.length < 2 || !isAnyStore) return only(callees)
   return first.store ? { ...first, store: { ...first.store, origin: 'unknown' } } : first
 }
-
-/** It spares the full evaluator where only an export of a package, or what that gives, is of use. */
-export const mayCallAPackage = (ev: Evaluator, call: Call): boolean =>
-  calleesOf(ev.shallow, call).some(({ kind }) => kind === 'api' || kind === 'external')
 
 export interface ResolvedCall {
   readonly call: Call

@@ -61,7 +61,7 @@ function changedByCall(ev: Evaluator, node: Call, touches: Reach): Change[] {
   const [target] = node.arguments
   const kind = bindingOf(accessPathOf(node.callee).root)?.kind
   const isFromElsewhere = kind === undefined || kind === 'import' || kind === 'const'
-  const callee = target && touches(target) && isFromElsewhere ? only(ev.shallow.valuesOf(node.callee)) : undefined
+  const callee = target && touches(target) && isFromElsewhere ? only(ev.valuesOf(node.callee)) : undefined
   const isMutator =
     callee?.kind === 'global'
       ? MUTATING_GLOBALS.has(callee.name)

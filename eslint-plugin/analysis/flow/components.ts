@@ -1,5 +1,5 @@
 // Which functions React runs on each render.
-import { calleeOf, callsDuring, callsInFile, mayCallAPackage } from './calls.js'
+import { calleeOf, callsDuring, callsInFile } from './calls.js'
 import type { ResolvedCall } from './calls.js'
 import { returnerOf, RUN, sinksOf } from './sinks.js'
 import { calledName, isComponentName, isHookName, nameOfFunction } from '../syntax/names.js'
@@ -10,8 +10,6 @@ import { asArgument, callOf, isFunction, isHostTag, outermost, parametersOf, unw
 import type { Call, Fn, Node } from '../syntax/nodes.js'
 import { elementsIn, returnsOf } from '../syntax/outline.js'
 import { isReassigned } from '../syntax/reaching.js'
-import { startOf } from '../syntax/position.js'
-import { sourceOf } from '../syntax/source.js'
 import { withWrappers } from '../values/parameters.js'
 import type { Evaluator } from '../values/value.js'
 
@@ -19,21 +17,12 @@ export type RenderRole = 'component' | 'hook'
 
 /** A hook of React or of the catalog, under any name. `vi.useFakeTimers()` is not one, nor is any `use` but React's. */
 function isKnownHook(ev: Evaluator, call: Call): boolean {
-  const callee = mayCallAPackage(ev, call) ? calleeOf(ev, call) : undefined
+  const callee = calleeOf(ev, call)
   if (callee?.kind === 'external') return callee.from === 'react' && !callee.isResult && isHookName(callee.name)
   return (
     callee?.kind === 'api' &&
     (callee.api.kind === 'hook' || callee.api.kind === 'useContext' || isHookName(callee.name))
   )
-}
-
-/** Every file that uses a popular helper asks this of it, so a batch remembers those that call none. */
-function callsAKnownHook(ev: Evaluator, fn: Fn): boolean {
-  const { project } = ev
-  const source = sourceOf(fn)
-  const find = (): boolean => callsDuring(fn).some((call) => isKnownHook(ev, call))
-  if (source === project.current || ev === ev.shallow) return find()
-  return project.cacheForBatch(source.path, `hook in ${startOf(fn)} of ${source.text.length}`, find) && find()
 }
 
 function looksRendered(fn: Fn): boolean {
@@ -80,7 +69,7 @@ function findRole(ev: Evaluator, fn: Fn): RenderRole | undefined {
     (calls.some((call) => isHookName(calledName(call))) || (isBare && looksRendered(fn)))
   )
     return 'component'
-  if (!callsAKnownHook(ev, fn)) return wrapsAComponent(fn) ? 'component' : undefined
+  if (!calls.some((call) => isKnownHook(ev, call))) return wrapsAComponent(fn) ? 'component' : undefined
   return name && !isComponentName(name) && !looksRendered(fn) ? 'hook' : 'component'
 }
 

@@ -191,7 +191,7 @@ class Follower {
     if (step === RETURN && (method === 'map' || method === 'flatMap')) return on(call, [ANY, ...rest])
     if (step === RETURN && method === 'then') return on(call, rest)
     if (path.length === 0) return false
-    const callee = this.ev.shallow.valuesOf(call.callee)
+    const callee = this.ev.valuesOf(call.callee)
     const global = onlyOf(callee, 'global')?.name
     if (global === 'Object.assign' || global === 'Object.freeze') return on(call, path)
     const api = onlyOf(callee, 'api')?.api

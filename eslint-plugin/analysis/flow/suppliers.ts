@@ -40,7 +40,7 @@ function supplierAt(ev: Evaluator, { node, path }: Sink): Node | null | undefine
   if (path.length > 1) return undefined
   if (parent?.type === 'JSXOpeningElement') return parent
   const argument = asArgument(node)
-  const kind = argument?.index === 0 ? onlyOf(ev.shallow.valuesOf(argument.call.callee), 'api')?.api.kind : undefined
+  const kind = argument?.index === 0 ? onlyOf(ev.valuesOf(argument.call.callee), 'api')?.api.kind : undefined
   if (kind === 'useContext') return null
   return kind === 'createElement' ? argument?.call.arguments[1] : callOf(node)?.arguments[0]
 }

@@ -2,11 +2,15 @@
 // so a name that no chain of imports ties to one is ruled out. Where a chain is too long, it is let through.
 import { apiOf } from '../../catalog/index.js'
 import { barrelOf, filesBehind } from '../modules/barrels.js'
-import { exportTableOf } from '../modules/exports.js'
+import { exportTableOf, importOf } from '../modules/exports.js'
 import type { Imported } from '../modules/exports.js'
 import type { Link, Project } from '../project.js'
+import { bindingOf } from '../syntax/bindings.js'
 import { cached } from '../syntax/cached.js'
 import { isComponentName } from '../syntax/names.js'
+import type { Node } from '../syntax/nodes.js'
+import { accessPathOf } from '../syntax/outline.js'
+import { sourceOf } from '../syntax/source.js'
 import { exportSourcesOf } from './export-sources.js'
 import type { ExportSources } from './export-sources.js'
 import { reaches } from './reachability.js'
@@ -119,6 +123,14 @@ export function mayConcernState(project: Project, path: string, name: string, de
       [...filesBehind(barrel, name)].some((file) => mayConcernState(project, file, name, depth + 1))
     )
   })
+}
+
+/** False only where an expression starts from an import that has nothing to do with state. */
+export function mayComeFromState(project: Project, node: Node): boolean {
+  const binding = bindingOf(accessPathOf(node).root)
+  const imported = binding && importOf(binding)
+  const file = imported && fileOf(project, imported.specifier, sourceOf(node).path)
+  return !imported || file === undefined || mayConcernState(project, file, imported.name)
 }
 
 /** Whether an export may be a Provider itself, which is state even where it is only rendered. */

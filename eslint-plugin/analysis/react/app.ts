@@ -3,7 +3,7 @@ import type { TSESTree } from '@typescript-eslint/utils'
 import { extname } from 'node:path'
 import { PLAIN_TOOLS, UNREADABLE_EXTENSIONS } from '../../catalog/frameworks.js'
 import { apiOf, hasNoBoundaries, isCatalogued } from '../../catalog/index.js'
-import { mayCallAPackage, resolvedCalls } from '../flow/calls.js'
+import { resolvedCalls } from '../flow/calls.js'
 import type { ResolvedCall } from '../flow/calls.js'
 import { isTestFile } from '../modules/test-files.js'
 import { mayMountAnApp } from '../prefilter/topics.js'
@@ -52,10 +52,8 @@ export function mountAt({ call, callee }: ResolvedCall): Mount | undefined {
   return call.arguments[0] && { call, app: call.arguments[0], from: callee.from, name: callee.name }
 }
 
-/** A mount is a package's export, so the calls of the project's own functions are not worked out. */
 export function mountsIn(ev: Evaluator, { program }: Source): Mount[] {
-  const calls = callsIn(program).filter((call) => mayCallAPackage(ev, call))
-  return resolvedCalls(ev, calls).flatMap((each) => mountAt(each) ?? [])
+  return resolvedCalls(ev, callsIn(program)).flatMap((each) => mountAt(each) ?? [])
 }
 
 /** Undefined stands for a file that does not parse. */

@@ -133,7 +133,7 @@ function asksOnlyAboutPath(ev: Evaluator, test: Node, depth = 0): boolean {
     case 'CallExpression': {
       const method = methodOf(node)
       if (method && TEXT_TESTS.has(String(method.name))) return of(method.receiver) && node.arguments.every(isWritten)
-      const callee = onlyOf(ev.shallow.valuesOf(node.callee), 'external')
+      const callee = onlyOf(ev.valuesOf(node.callee), 'external')
       return callee?.from === 'next/navigation' && callee.name === 'usePathname'
     }
     default:

@@ -52,7 +52,7 @@ function creationBy(
       frame,
       deps: deps === undefined ? undefined : (call.arguments[deps] ?? null),
     } as const
-    const makesOne = returns === 'result' && madeIn(ev.shallow, ev.shallow.valuesOf(call)).length > 0
+    const makesOne = returns === 'result' && madeIn(ev, ev.valuesOf(call)).length > 0
     const culprit = makesOne ? unstableDependency(ev, keeper, renderer) : undefined
     if (culprit === undefined) return undefined
     const value = madeIn(ev, ev.valuesOf(call, frame)).find(
@@ -64,7 +64,6 @@ function creationBy(
   }
   const canMake = callee.kind === 'api' ? MAKERS.has(callee.api.kind) : isKind(callee, 'function', 'class', 'generated')
   if (!canMake || (callee.kind === 'function' && renderRoleOf(ev, callee.node))) return undefined
-  if (!frame && madeIn(ev.shallow, ev.shallow.valuesOf(call)).length === 0 && calleeOf(ev, call)) return undefined
   const made = madeIn(ev, ev.valuesOf(call, frame)).filter((each) =>
     sitesBehind(each).some(({ node }) => node === call),
   )
@@ -107,8 +106,7 @@ function creationInHook(
 function creationByName(ev: Evaluator, call: Call): Creation[] {
   const [callback] = call.arguments
   const isByName = methodOf(call)?.name === 'map' && callback && !isFunction(unwrap(callback))
-  const renderer =
-    isByName && madeIn(ev.shallow, ev.shallow.valuesOf(call)).length > 0 ? rendererOf(ev, call) : undefined
+  const renderer = isByName ? rendererOf(ev, call) : undefined
   const value = renderer && madeIn(ev, ev.valuesOf(call)).find((each) => isFresh(ev, each, renderer))
   return value && renderer ? [{ call, renderer, value, cause: 'always' }] : []
 }

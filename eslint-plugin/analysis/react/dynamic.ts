@@ -13,8 +13,7 @@ import { setupAround } from './frameworks.js'
 /** The call of `dynamic` that takes the node as its loader. */
 export function dynamicCallOf(ev: Evaluator, loader: Node): Call | undefined {
   const argument = asArgument(loader)
-  const isDynamic =
-    argument?.index === 0 && onlyOf(ev.shallow.valuesOf(argument.call.callee), 'api')?.api.kind === 'dynamic'
+  const isDynamic = argument?.index === 0 && onlyOf(ev.valuesOf(argument.call.callee), 'api')?.api.kind === 'dynamic'
   return isDynamic ? argument.call : undefined
 }
 

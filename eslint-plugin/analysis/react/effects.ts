@@ -28,7 +28,7 @@ export const effectsInFile = cached((ev: Evaluator): readonly Effect[] => {
   return callsIn(ev.project.current.program).flatMap((call) => {
     const [first, , third] = call.arguments
     const isLikeOne = first && !third && isHookName(calledName(call)) && touches(first)
-    const callback = isLikeOne ? onlyOf(ev.shallow.valuesOf(first), 'function')?.node : undefined
+    const callback = isLikeOne ? onlyOf(ev.valuesOf(first), 'function')?.node : undefined
     const renderer = callback && sourceOf(callback) === sourceOf(call) && isEffectHook(ev, call) && rendererOf(ev, call)
     return renderer ? [{ call, callback, renderer }] : []
   })

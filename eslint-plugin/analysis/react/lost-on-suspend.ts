@@ -53,7 +53,7 @@ const isMoleculeCall = (ev: Evaluator, node: Node, name: string): node is Call =
 /** Whether a molecule asks for bunshi's `ComponentScope`, which gives each component that uses it its own. */
 const isForOneComponent = (ev: Evaluator, molecule: Call): boolean =>
   mentionsIn(molecule).some((name) => {
-    const value = asArgument(name) && onlyOf(ev.shallow.valuesOf(name), 'external')
+    const value = asArgument(name) && onlyOf(ev.valuesOf(name), 'external')
     return value?.name === 'ComponentScope' && value.from.split('/')[0] === 'bunshi'
   })
 

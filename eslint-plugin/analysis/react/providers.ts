@@ -36,7 +36,7 @@ export interface Provider {
 export function providerAt(ev: Evaluator, element: TSESTree.JSXElement): Provider | undefined {
   const { name } = element.openingElement
   if (isHostTag(name) || !mayProvideStore(ev.project, name)) return undefined
-  if (onlyOf(ev.shallow.valuesOf(name), 'api')?.api.kind !== 'Provider') return undefined
+  if (onlyOf(ev.valuesOf(name), 'api')?.api.kind !== 'Provider') return undefined
   const prop = attributeOf(element, 'store')
   // Jotai 1's `scope` serves only the hooks that name it.
   const isUnclear = hasSpreadAttribute(element) || attributeOf(element, 'scope') !== undefined
@@ -51,9 +51,8 @@ export function providerAt(ev: Evaluator, element: TSESTree.JSXElement): Provide
 export function scopeProviderAt(ev: Evaluator, element: TSESTree.JSXElement): ApiValue | undefined {
   const { name } = element.openingElement
   if (isHostTag(name) || !mayProvideStore(ev.project, name)) return undefined
-  return onlyOf(ev.shallow.valuesOf(name), 'api')?.api.kind === 'ScopeProvider'
-    ? onlyOf(ev.valuesOf(name), 'api')
-    : undefined
+  const value = onlyOf(ev.valuesOf(name), 'api')
+  return value?.api.kind === 'ScopeProvider' ? value : undefined
 }
 
 export const providersIn = (ev: Evaluator, node: Node): Provider[] =>

@@ -108,7 +108,7 @@ function namesOfProviderIn(ev: Evaluator, source: Source): string[] {
       binding &&
       (importOf(binding) ??
         (isType(parent, 'VariableDeclarator') && isType(parent.init, 'Identifier', 'MemberExpression')))
-    return isAlias && givesAStore(ev.shallow.valuesOf(entry)) ? [name] : []
+    return isAlias && givesAStore(ev.valuesOf(entry)) ? [name] : []
   })
 }
 

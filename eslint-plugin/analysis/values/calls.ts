@@ -7,18 +7,10 @@ import { callGlobal, callMethod, constructGlobal, hasBuiltInMethods } from './bu
 import { enter, returnedBy } from './frames.js'
 import { heldBy } from './atom-arguments.js'
 import { requiredValues } from './imports.js'
-import { objectAt, statesIn } from './objects.js'
+import { objectAt } from './objects.js'
 import { furtherOn } from './traces.js'
 import { argumentsOf, atomAt, fromEach, kept, NULLISH, ofKind, stateOf, UNKNOWN } from './value.js'
 import type { Arguments, Evaluator, Frame, Site, Value, Values } from './value.js'
-
-/** A function that was not read may give any part of an argument, or the value of one that is an atom. */
-function mayHandBack(ev: Evaluator, args: Arguments, index: number, site: Site): Values {
-  const given = args.values(index)
-  return given.some(({ kind }) => kind === 'atom')
-    ? stateOf(atomAt(args, index), 'get', site.node)
-    : statesIn(ev, given, 1)
-}
 
 export function callValue(ev: Evaluator, callee: Value, args: Arguments, site: Site): Values {
   switch (callee.kind) {
@@ -34,8 +26,6 @@ export function callValue(ev: Evaluator, callee: Value, args: Arguments, site: S
       return stateOf(atomAt(args, 0), callee.isEager ? 'hook' : 'get', site.node)
     case 'global':
       return callGlobal(ev, callee.name, args, site)
-    case 'skipped':
-      return [callee, ...Array.from({ length: args.count ?? 1 }, (_, at) => mayHandBack(ev, args, at, site)).flat()]
     case 'generated':
       return callee.call?.(args, site) ?? UNKNOWN
     case 'external':

@@ -24,7 +24,7 @@ function tidy(values: Values): Values {
 
 /** An evaluator lasts for one lint of one file, so nothing that it works out can go stale. */
 export const createEvaluator = (project: Project, suppliers: Suppliers): Evaluator =>
-  new BoundedEvaluator(project, suppliers, new BoundedEvaluator(project, suppliers))
+  new BoundedEvaluator(project, suppliers)
 
 /**
  * Works out plain data with an evaluator of its own. A search of the whole project does each file so, or it would hold
@@ -34,7 +34,6 @@ export const withOwnEvaluator = <T>({ project, suppliers }: Evaluator, work: (ev
   project.releasingFiles(() => work(createEvaluator(project, suppliers)))
 
 class BoundedEvaluator implements Evaluator {
-  readonly shallow: Evaluator
   readonly #results: Answers<object, Values> = new Map()
   #depth = 0
   #steps = 0
@@ -43,10 +42,7 @@ class BoundedEvaluator implements Evaluator {
   constructor(
     readonly project: Project,
     readonly suppliers: Suppliers,
-    shallow?: Evaluator,
-  ) {
-    this.shallow = shallow ?? this
-  }
+  ) {}
 
   #bounded(compute: () => Values): Values {
     if (this.#depth === 0) this.#steps = 0

@@ -1,24 +1,11 @@
 import { apiOf } from '../../catalog/index.js'
 import { exportTableOf } from '../modules/exports.js'
 import type { Imported } from '../modules/exports.js'
-import { fromSettings, originOfExport, originOfImport } from '../modules/origins.js'
+import { fromSettings, originOfImport } from '../modules/origins.js'
 import type { Origin } from '../modules/origins.js'
-import { mayConcernState } from '../prefilter/state-signs.js'
 import { unknownUntilTraced } from './traces.js'
 import { UNKNOWN } from './value.js'
 import type { Evaluator, Values } from './value.js'
-
-const SKIPPED: Origin = { kind: 'skipped' }
-
-/** Where a file's export comes from. The shallow evaluator does not look behind one that has nothing to do with state. */
-export const originIn = (ev: Evaluator, path: string, name: string): Origin | undefined =>
-  ev.shallow === ev && !mayConcernState(ev.project, path, name) ? SKIPPED : originOfExport(ev.project, path, name)
-
-export function originOf(ev: Evaluator, imported: Imported, from: string): Origin | undefined {
-  const target = ev.shallow === ev ? ev.project.resolve(imported.specifier, from) : undefined
-  const isSkipped = target?.kind === 'file' && !mayConcernState(ev.project, target.path, imported.name)
-  return isSkipped ? SKIPPED : originOfImport(ev.project, imported, from)
-}
 
 /** An export of a package; `*` is the package itself. */
 export function packageExport(ev: Evaluator, from: string, name: string): Values {
@@ -34,7 +21,6 @@ export function valuesOfOrigin(ev: Evaluator, origin: Origin | undefined): Value
     case 'node':
       return origin.member ? ev.step(ev.valuesOf(origin.node), origin.member) : ev.valuesOf(origin.node)
     case 'module':
-    case 'skipped':
       return [origin]
     case 'twins':
       // Only as atoms are they looked at together, where a verdict needs all of them to agree.
@@ -49,7 +35,7 @@ export function valuesOfOrigin(ev: Evaluator, origin: Origin | undefined): Value
 }
 
 export const importedValues = (ev: Evaluator, imported: Imported, from: string): Values =>
-  valuesOfOrigin(ev, originOf(ev, imported, from))
+  valuesOfOrigin(ev, originOfImport(ev.project, imported, from))
 
 /** What `require` gives: `module.exports` where that is set, else the module. */
 export function requiredValues(ev: Evaluator, specifier: string, from: string): Values {

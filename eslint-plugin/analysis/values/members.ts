@@ -3,7 +3,8 @@ import { memberIn } from '../../catalog/index.js'
 import { GLOBAL_OBJECTS } from '../syntax/bindings.js'
 import { memberOfClass } from './classes.js'
 import { stepOfDeclared } from './declared.js'
-import { originIn, packageExport, valuesOfOrigin } from './imports.js'
+import { originOfExport } from '../modules/origins.js'
+import { packageExport, valuesOfOrigin } from './imports.js'
 import { furtherOn } from './traces.js'
 import { kept, UNKNOWN } from './value.js'
 import type { ApiValue, Evaluator, Step, Value, Values } from './value.js'
@@ -20,7 +21,7 @@ export function apiMember(members: Exports, name: string, owner: Pick<ApiValue, 
 function namedMember(ev: Evaluator, value: Value, key: string): Values {
   switch (value.kind) {
     case 'module':
-      return valuesOfOrigin(ev, originIn(ev, value.path, key))
+      return valuesOfOrigin(ev, originOfExport(ev.project, value.path, key))
     case 'external':
       return value.name === undefined && !value.isResult ? packageExport(ev, value.from, key) : [value]
     case 'global':
@@ -47,7 +48,6 @@ function namedMember(ev: Evaluator, value: Value, key: string): Values {
 /** A member of a value, or its items. */
 export function stepInto(ev: Evaluator, value: Value, step: Step): Values {
   if (value.kind === 'primitive') return value.isNullish ? [] : UNKNOWN
-  if (value.kind === 'skipped') return [value]
   if (value.kind === 'unknown') return furtherOn(ev, value, (found) => ev.step(found, step))
   if (value.kind === 'declared') return stepOfDeclared(ev, value, step)
   if (value.kind === 'state')

@@ -28,7 +28,7 @@ const MAX_FORWARDS = 4
 export function withWrappers(ev: Evaluator, fn: Node): Node {
   for (let node = fn; ;) {
     const argument = asArgument(node)
-    const api = argument?.index === 0 ? onlyOf(ev.shallow.valuesOf(argument.call.callee), 'api')?.api : undefined
+    const api = argument?.index === 0 ? onlyOf(ev.valuesOf(argument.call.callee), 'api')?.api : undefined
     if (!argument || !(api?.kind === 'identity' || (api?.kind === 'memo' && api.returns === 'callback'))) return node
     node = argument.call
   }

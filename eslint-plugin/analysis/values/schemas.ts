@@ -2,12 +2,12 @@
 import { SCHEMA_METHODS, isSchemaLibrary } from '../../catalog/types.js'
 import { bindingOf } from '../syntax/bindings.js'
 import { importOf } from '../modules/exports.js'
+import { originOfImport } from '../modules/origins.js'
 import { calledName } from '../syntax/names.js'
 import { keyOf, methodOf, unwrap } from '../syntax/nodes.js'
 import type { Node } from '../syntax/nodes.js'
 import { isReassigned } from '../syntax/reaching.js'
 import { sourceOf } from '../syntax/source.js'
-import { originOf } from './imports.js'
 import { UNKNOWN_SHAPE } from './shapes.js'
 import { isIndex, ITEM, onlyOf } from './value.js'
 import type { Evaluator, Shape } from './value.js'
@@ -20,7 +20,7 @@ function definitionOf(ev: Evaluator, name: Node): Node | undefined {
   if (!binding || isReassigned(binding)) return undefined
   const imported = importOf(binding)
   if (imported) {
-    const origin = originOf(ev, imported, sourceOf(name).path)
+    const origin = originOfImport(ev.project, imported, sourceOf(name).path)
     return origin?.kind === 'node' ? origin.node : undefined
   }
   const { parent } = binding.id

@@ -5,14 +5,13 @@ import type { Evaluator, Value, Values } from './value.js'
 
 export const isAnySeen = (values: Values): boolean => values.some((value) => !isUnseen(value) && !isNullish(value))
 
-/** A trace that is followed once. The shallow evaluator follows none. */
-export const traceTo = (ev: Evaluator, find: () => Values): (() => Values) | undefined =>
-  ev.shallow === ev ? undefined : () => ev.memo(find, undefined, () => traced(find()))
+/** A trace that is followed once. */
+export const traceTo = (ev: Evaluator, find: () => Values) => (): Values =>
+  ev.memo(find, undefined, () => traced(find()))
 
-export function unknownUntilTraced(ev: Evaluator, find: () => Values): Values {
-  const trace = traceTo(ev, find)
-  return trace ? [{ kind: 'unknown', trace }] : UNKNOWN
-}
+export const unknownUntilTraced = (ev: Evaluator, find: () => Values): Values => [
+  { kind: 'unknown', trace: traceTo(ev, find) },
+]
 
 /** What comes of taking a member of something unseen, or of calling it. */
 export function furtherOn(ev: Evaluator, value: Value, next: (found: Values) => Values): Values {

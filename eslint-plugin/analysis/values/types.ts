@@ -3,11 +3,11 @@ import type { TSESTree } from '@typescript-eslint/utils'
 import { kindOfType } from '../../catalog/types.js'
 import { lookUpType } from '../syntax/bindings.js'
 import { importOf } from '../modules/exports.js'
+import { originOfImport } from '../modules/origins.js'
 import { wordsOf } from '../syntax/names.js'
 import { ANY, isClass, keyOf } from '../syntax/nodes.js'
 import type { Node, NodeType } from '../syntax/nodes.js'
 import { sourceOf } from '../syntax/source.js'
-import { originOf } from './imports.js'
 import { shapeOfSchema } from './schemas.js'
 import { eitherOf, FOREIGN, holdingUnknown, LIVE, PRIMITIVE_SHAPE, UNKNOWN_SHAPE } from './shapes.js'
 import { isIndex, ITEM, onlyOf } from './value.js'
@@ -157,7 +157,7 @@ function ofName(context: Context, name: Node, args: Lazy[]): Shape {
   if (!binding) return member ? FOREIGN : ofGlobal(context, head.name, args)
   const imported = importOf(binding)
   if (!imported) return ofDeclaration(context, binding.id.parent, args)
-  const origin = originOf(context.ev, { ...imported, name: member ?? imported.name }, sourceOf(head).path)
+  const origin = originOfImport(context.ev.project, { ...imported, name: member ?? imported.name }, sourceOf(head).path)
   if (origin?.kind === 'package') return fromPackage(origin.from, origin.name, args)
   // The project's own declaration files describe data, and are often ones that only TypeScript's parser forgives.
   const target = context.ev.project.resolve(imported.specifier, sourceOf(head).path)
@@ -222,8 +222,7 @@ function read(context: Context, type: Node | undefined | null): Shape {
     case 'TSTypeReference':
       return ofReference(context, type.typeName, type.typeArguments)
     case 'TSTypeQuery': {
-      // Only a store matters here, so the evaluator that opens no other files is asked.
-      const isStore = onlyOf(context.ev.shallow.valuesOf(type.exprName), 'store')
+      const isStore = onlyOf(context.ev.valuesOf(type.exprName), 'store')
       return isStore ? holdingUnknown('store') : UNKNOWN_SHAPE
     }
     case 'TSFunctionType':

@@ -200,8 +200,6 @@ export type Value =
   | { readonly kind: 'global'; readonly name: string }
   | ExternalValue
   | { readonly kind: 'module'; readonly path: string }
-  /** Something from a file that the shallow evaluator did not parse. */
-  | { readonly kind: 'skipped' }
   | (Site & { readonly kind: 'promise'; result(): Values })
   /** What `createJSONStorage` gives. */
   | { readonly kind: 'jsonStorage'; readonly args: Arguments }
@@ -244,11 +242,6 @@ export interface Suppliers {
 export interface Evaluator {
   readonly project: Project
   readonly suppliers: Suppliers
-  /**
-   * A cheaper evaluator that does not parse files with no sign of state in their text. Questions that are put to all
-   * the code of a file go to it first. Its answers only say where to look: they are never reported.
-   */
-  readonly shallow: Evaluator
   /** Never empty. */
   valuesOf(node: Node, frame?: Frame): Values
   /** Empty where an object is known to lack the member. */

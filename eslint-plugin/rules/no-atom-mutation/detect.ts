@@ -78,16 +78,15 @@ function changeThrough(
 }
 
 function mayPassState(ev: Evaluator, call: Use): boolean {
-  const { shallow } = ev
   const touches = touchesState(ev)
   if (!touches(call)) return false
-  const { helper, given } = invocationBy(shallow, call, undefined)
+  const { helper, given } = invocationBy(ev, call, undefined)
   const touched = given.filter(touches)
   return (
     touched.length > 0 &&
     mayBeAHelper(ev, helper) &&
     !isKnownToOnlyRead(ev, call, helper) &&
-    touched.some((each) => statesIn(shallow, shallow.valuesOf(each)).length > 0) &&
+    touched.some((each) => statesIn(ev, ev.valuesOf(each)).length > 0) &&
     (call.type !== 'JSXElement' || mayBeAChangingComponent(ev, helper))
   )
 }
@@ -97,7 +96,6 @@ export function findMutations(ev: Evaluator): Mutation[] {
   const { program } = ev.project.current
   const found = new Map<Node, Mutation>()
   for (const change of changesIn(ev, program, touchesState(ev))) {
-    if (ofKind(ev.shallow.valuesOf(change.target), 'state').length === 0) continue
     const state = ofKind(ev.valuesOf(change.target), 'state').find((each) => isMistake(ev, each, change))
     if (state) found.set(change.node, { node: change.node, change, state })
   }

@@ -15,7 +15,7 @@ import { asArgument, declaredAs, isFunction, outermost, ownerOf } from '../../an
 import type { Call, Node } from '../../analysis/syntax/nodes.js'
 import { sourceOf, spanOf } from '../../analysis/syntax/source.js'
 import type { Span } from '../../analysis/syntax/source.js'
-import { ofKind, onlyOf } from '../../analysis/values/value.js'
+import { onlyOf } from '../../analysis/values/value.js'
 import type { Evaluator } from '../../analysis/values/value.js'
 
 export type Clash = { readonly call: Call; readonly place: SavedPlace } & (
@@ -104,8 +104,7 @@ function mayGiveAnAtomToKeep(call: Call): boolean {
 
 function placesInFile(ev: Evaluator): [Call, SavedPlace][] {
   return callsInFile(ev).flatMap(({ call, callee }) => {
-    const isFactory =
-      callee.kind === 'function' && mayGiveAnAtomToKeep(call) && ofKind(ev.shallow.valuesOf(call), 'atom').length > 0
+    const isFactory = callee.kind === 'function' && mayGiveAnAtomToKeep(call)
     const atoms = (isFactory || isSavedCreator(callee)) && lasts(ev, call) ? savedAtomsMadeBy(ev, call) : []
     return atoms.flatMap((atom): [Call, SavedPlace][] => {
       const place = atom.keptBy ? undefined : savedPlaceOf(ev, atom)

@@ -24,7 +24,7 @@ function comesFromTheBrowser(ev: Evaluator, code: Code): boolean {
   let asks = false
   const visit = ({ node: each, isTest }: { node: Node; isTest?: boolean }): readonly Node[] | undefined => {
     // What another atom gives is judged as that atom.
-    if (asks || ev.shallow.valuesOf(each).some(({ kind }) => kind === 'atom' || kind === 'family')) return []
+    if (asks || ev.valuesOf(each).some(({ kind }) => kind === 'atom' || kind === 'family')) return []
     const { parent } = outermost(each)
     const isProbe = isType(parent, 'UnaryExpression') && parent.operator === 'typeof'
     asks = isType(each, 'BinaryExpression')

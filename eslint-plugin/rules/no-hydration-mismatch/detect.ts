@@ -38,7 +38,7 @@ function mayGiveBrowserValue(ev: Evaluator, each: ResolvedCall): boolean {
     return atom !== undefined && browserValueBehind(ev, atom) !== undefined
   }
   if (renderRoleOf(ev, callee.node) !== 'hook') return false
-  const isGivenAnAtom = call.arguments.some((argument) => ofKind(ev.shallow.valuesOf(argument), 'atom').length > 0)
+  const isGivenAnAtom = call.arguments.some((argument) => ofKind(ev.valuesOf(argument), 'atom').length > 0)
   const judge = (): boolean => browserReadsOf(ev, callee.node).length > 0
   return (
     Boolean(callee.frame) ||

@@ -86,7 +86,7 @@ function keyReadAt(mention: Node): string | undefined {
 }
 
 function changesToObject(ev: Evaluator, mention: Node, bindings: readonly Binding[], init: Node): Node[] {
-  const hook = isCall(init) ? onlyOf(ev.shallow.valuesOf(init.callee), 'api')?.api : undefined
+  const hook = isCall(init) ? onlyOf(ev.valuesOf(init.callee), 'api')?.api : undefined
   const isRef = hook?.kind === 'memo' && hook.returns === 'ref'
   if (!isRef && !isType(init, 'ObjectExpression', 'ArrayExpression', 'NewExpression')) return []
   const shape = isRef ? 'record' : onlyOf(ev.valuesOf(init), 'object')?.shape

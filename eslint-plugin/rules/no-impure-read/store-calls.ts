@@ -120,7 +120,7 @@ export function storeCallsIn(ev: Evaluator, read: Fn): StoreCall[] {
   function inHelper(outer: ResolvedCall): StoreCall[] {
     if (outer.callee.kind !== 'function') return []
     // A helper that looks up an atom or a model finds the same one each time.
-    if (ev.shallow.valuesOf(outer.call).some((value) => isKind(value, 'atom', 'instance'))) return []
+    if (ev.valuesOf(outer.call).some((value) => isKind(value, 'atom', 'instance'))) return []
     const found: StoreCall[] = []
     for (const inner of callsInside(ev, outer)) {
       const access = accessOf(ev, inner)
@@ -156,7 +156,7 @@ export function stateSettersIn(ev: Evaluator, read: Fn): Call[] {
     const id = bindingOf(unwrap(call.callee))?.id
     const pair = id?.parent.type === 'ArrayPattern' && id.parent.elements[1] === id ? id.parent.parent : undefined
     const hook = pair?.type === 'VariableDeclarator' && pair.init ? unwrap(pair.init) : undefined
-    const api = hook?.type === 'CallExpression' ? onlyOf(ev.shallow.valuesOf(hook.callee), 'api')?.api : undefined
+    const api = hook?.type === 'CallExpression' ? onlyOf(ev.valuesOf(hook.callee), 'api')?.api : undefined
     return api?.kind === 'memo' && api.returns === 'state'
   })
 }

@@ -142,7 +142,7 @@ function looksUpItsOwnEntry(mention: Node, entry: Node | undefined, read: Fn): b
 
 const isAnAtomArgument = (ev: Evaluator, node: Node): boolean => {
   const argument = asArgument(node)
-  return argument !== undefined && onlyOf(calleesOf(ev.shallow, argument.call), 'getter') !== undefined
+  return argument !== undefined && onlyOf(calleesOf(ev, argument.call), 'getter') !== undefined
 }
 
 export function untrackedIn(ev: Evaluator, reader: AtomValue, read: Fn): Untracked[] {

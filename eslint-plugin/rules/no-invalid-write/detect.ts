@@ -48,8 +48,8 @@ const setsItself = ({ call }: Access, atom: AtomValue | undefined): boolean =>
   functionsFor(atom, 'write').some(({ node }) => sourceOf(node) === sourceOf(call) && contains(node, call))
 
 function isReset(ev: Evaluator, value: Node | undefined): boolean {
-  const written = value ? ev.shallow.valuesOf(value) : []
-  const returned = ofKind(written, 'function').flatMap((updater) => returnedBy(ev.shallow, updater))
+  const written = value ? ev.valuesOf(value) : []
+  const returned = ofKind(written, 'function').flatMap((updater) => returnedBy(ev, updater))
   return ofKind([...written, ...returned], 'api').some(({ api }) => api.kind === 'RESET')
 }
 

@@ -82,7 +82,7 @@ const neverCallsAnUpdater: (ev: Evaluator, atom: AtomValue) => boolean = cachedP
 })
 
 export function losesItsUpdater(ev: Evaluator, { kind, atom, hook, value }: Access): boolean {
-  const updater = kind === 'set' && value && !hook?.updater ? onlyOf(ev.shallow.valuesOf(value), 'function') : undefined
+  const updater = kind === 'set' && value && !hook?.updater ? onlyOf(ev.valuesOf(value), 'function') : undefined
   if (!updater || parametersOf(updater.node).length === 0 || !returnsOf(updater.node).some(Boolean)) return false
   return commonAnswer(ev, atom.values(), neverCallsAnUpdater) === true
 }

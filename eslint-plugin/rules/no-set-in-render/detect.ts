@@ -106,8 +106,7 @@ function writesByName(ev: Evaluator): RenderWrite[] {
     const [callback] = call.arguments
     const isByName =
       callback && ITERATORS.has(methodOf(call)?.name ?? '') && !isFunction(callback) && touchesState(ev)(callback)
-    const callee =
-      isByName && onlyOf(ev.shallow.valuesOf(callback), 'setter') && onlyOf(ev.valuesOf(callback), 'setter')
+    const callee = isByName && onlyOf(ev.valuesOf(callback), 'setter')
     const renderer = callee && rendererThroughMemos(ev, call)
     const write = renderer ? accessOf(ev, { call, callee }) : undefined
     return renderer && isWrite(ev, write, call) ? [{ call, renderer, write }] : []

@@ -31,10 +31,10 @@ function variesByRequest(ev: Evaluator, data: Node): boolean {
   let varies = false
   const isSource = (node: Node): boolean => {
     if (isCall(node)) {
-      const callee = onlyOf(ev.shallow.valuesOf(node.callee), 'external')
+      const callee = onlyOf(ev.valuesOf(node.callee), 'external')
       return (
         callee?.from === 'next/headers' ||
-        (isHookName(calledName(node)) && onlyOf(ev.shallow.valuesOf(node.callee), 'api')?.api.kind !== 'memo')
+        (isHookName(calledName(node)) && onlyOf(ev.valuesOf(node.callee), 'api')?.api.kind !== 'memo')
       )
     }
     const binding = bindingOf(node)

@@ -53,7 +53,7 @@ function hydratorsAt(ev: Evaluator, element: TSESTree.JSXElement): Hydrator[] {
 function isGivenPairs(ev: Evaluator, { openingElement }: TSESTree.JSXElement): boolean {
   return openingElement.attributes.some((each) => {
     const pairs = each.type === 'JSXAttribute' && each.value?.type === 'JSXExpressionContainer' && each.value.expression
-    return pairs && touchesState(ev)(pairs) && atomsHydratedBy(ev.shallow, { node: each, pairs, store: [] }).length > 0
+    return pairs && touchesState(ev)(pairs) && atomsHydratedBy(ev, { node: each, pairs, store: [] }).length > 0
   })
 }
 

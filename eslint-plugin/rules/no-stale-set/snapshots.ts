@@ -102,8 +102,7 @@ export function snapshotsIn(ev: Evaluator, code: Node, atom: AtomRef, depth = 0)
   // `Math.max(old, next)` picks one of two values, and keeps nothing of the old one unless that is added to.
   if (copy && isCall(node)) return copy === 'sum' ? inside(node.arguments) : inside(node.arguments, copy)
   if (isCall(node) && isRecipe(ev, node)) return inside(node.arguments.slice(0, 1), 'record')
-  const mayHoldState = statesIn(ev.shallow, ev.shallow.valuesOf(node), 1).length > 0
-  const values = mayHoldState ? ev.valuesOf(node) : []
+  const values = ev.valuesOf(node)
   const state = onlyOf(values, 'state')
   if (state) {
     const readAt =
@@ -111,10 +110,7 @@ export function snapshotsIn(ev: Evaluator, code: Node, atom: AtomRef, depth = 0)
     return readAt ? [{ node, readAt, state, built: undefined, through: [] }] : []
   }
   // A function of the project that gives back a changed copy of its argument.
-  const made =
-    mayHoldState && isCall(node) && ofKind(ev.valuesOf(node.callee), 'function').length > 0
-      ? ofKind(values, 'object')
-      : []
+  const made = isCall(node) && ofKind(ev.valuesOf(node.callee), 'function').length > 0 ? ofKind(values, 'object') : []
   const isCopy = statesIn(ev, made, 1).some(({ path }) => path.every((step) => typeof step !== 'string'))
   if (isCopy && isCall(node)) return inside(node.arguments, made[0]?.shape === 'record' ? 'record' : 'collection')
   const binding = bindingOf(node)

@@ -103,7 +103,7 @@ export function findUnsubscribedReads(ev: Evaluator): UnsubscribedRead[] {
     // A class has no hook to subscribe with, and is rendered again by hand.
     if (!isKind(outer.callee, 'getter', 'function') || renderer.parent.type === 'MethodDefinition') return []
     // A helper that works something out most often looks up a setting, which the app does not expect to follow.
-    if (!isShown(ev, call, renderer) || !onlyOf(ev.shallow.valuesOf(call), 'state')) return []
+    if (!isShown(ev, call, renderer) || !onlyOf(ev.valuesOf(call), 'state')) return []
     for (const read of storeReadsBy(ev, outer)) {
       const atom = atomOf(read.atom)
       if (!atom || onlyOf(ev.valuesOf(call), 'state')?.node !== read.call || holdsSomethingLive(ev, read)) continue

@@ -93,7 +93,7 @@ function needsTheValue(ev: Evaluator, { node, path }: Sink, depth: number): bool
       return true
   }
   const argument = asArgument(node)
-  // A helper that is given a promise need not have anything to do with state, so the shallow evaluator would skip it.
+  // A helper that is given a promise need not have anything to do with state, so `calleeOf` would skip it.
   const callee = argument && only(ev.valuesOf(argument.call.callee))
   if (callee?.kind === 'global')
     return GLOBALS_THAT_NEED_A_VALUE.has(callee.name) || callee.name.split('.')[0] === 'Math'

@@ -228,7 +228,7 @@ function checksIn(ev: Evaluator, renderer: Fn): Check[] {
   const touches = touchesState(ev)
   const ofCalls = callsDuring(renderer).flatMap((call): Check[] => {
     const [first] = call.arguments
-    const callee = first && only(ev.shallow.valuesOf(call.callee))
+    const callee = first && only(ev.valuesOf(call.callee))
     if (callee?.kind === 'external' && callee.name === 'redirect' && leavesThePage(ev, call))
       return [() => harmOfRedirect(ev, call, renderer)]
     if (!first || callee?.kind !== 'api' || !touches(first)) return []
@@ -246,7 +246,7 @@ function checksIn(ev: Evaluator, renderer: Fn): Check[] {
       (attributeOf(each, 'to') ?? attributeOf(each, 'href')) &&
       !isHostTag(each.openingElement.name) &&
       isRenderedBy(each, renderer) &&
-      LEAVERS.has(routerExportOf(ev.shallow, each.openingElement.name)),
+      LEAVERS.has(routerExportOf(ev, each.openingElement.name)),
   )
   return [...ofCalls, ...redirects.map((each) => () => harmOfRedirect(ev, each, renderer))]
 }

@@ -52,7 +52,7 @@ export function subscribesToLateAtom(ev: Evaluator, fn: Node, frame?: Frame, dep
 }
 
 export const isLateAtom = (ev: Evaluator, node: Node): boolean =>
-  ofKind(ev.shallow.valuesOf(node), 'atom').length > 0 &&
+  ofKind(ev.valuesOf(node), 'atom').length > 0 &&
   hasStorageAtoms(ev) &&
   lateAtomsBehind(ev, { values: () => ev.valuesOf(node) }).length > 0
 

@@ -63,8 +63,7 @@ function readsThroughHelper(ev: Evaluator, outer: ResolvedCall): OneOff[] {
     (each) => isType(unwrap(each), 'Identifier', 'MemberExpression', 'CallExpression') && touchesState(ev)(each),
   )
 
-  const isAccessor = (node: Node): boolean =>
-    ev.shallow.valuesOf(node).some((value) => isKind(value, 'getter', 'storeSetter'))
+  const isAccessor = (node: Node): boolean => ev.valuesOf(node).some((value) => isKind(value, 'getter', 'storeSetter'))
   const isOfUse = (each: Node): boolean =>
     isLateAtom(ev, each) || (isAccessor(each) && hasUntrackedGet(ev, call) && hasStorageAtoms(ev))
   if (!given.some(isOfUse)) return []
@@ -175,8 +174,7 @@ function judge(ev: Evaluator, read: OneOff, atom: AtomValue): EarlyRead | undefi
 function readsThroughFactories(ev: Evaluator): OneOff[] {
   return callsInFile(ev).flatMap(({ call, callee }) => {
     const isCandidate = callee.kind === 'function' && !runnerOf(call) && hasStorageAtoms(ev)
-    const mayMakeAtoms = isCandidate && ev.shallow.valuesOf(call).some((value) => isKind(value, 'atom', 'object'))
-    const made = mayMakeAtoms ? ev.valuesOf(call) : []
+    const made = isCandidate ? ev.valuesOf(call) : []
     const atoms = ofKind([...made, ...ev.step(ofKind(made, 'object'), ANY)], 'atom')
     const writes = atoms.flatMap((action) => functionsFor(action, 'write').map((write) => ({ ...write, action })))
     return writes

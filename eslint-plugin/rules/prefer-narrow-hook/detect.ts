@@ -28,7 +28,7 @@ function takesOnlyFunctions(ev: Evaluator, each: RenderCall): boolean {
   const { call } = each
   const taken = callsOwnHook(ev, each) ? keysUsedOfResult(call) : []
   const isFunctionAt = (key: Key): boolean => {
-    const values = key === ANY ? [] : ev.shallow.step(ev.shallow.valuesOf(call), key)
+    const values = key === ANY ? [] : ev.step(ev.valuesOf(call), key)
     return values.length > 0 && values.every(isCallable)
   }
   return taken.length > 0 && taken.every(isFunctionAt)

@@ -13,7 +13,7 @@ import type { CacheWrite, Key } from './keys.js'
 
 function isQuery(ev: Evaluator, call: Call): boolean {
   if (CACHE_READERS.has(methodOf(call)?.name ?? '')) return true
-  const callee = onlyOf(ev.shallow.valuesOf(call.callee), 'external')
+  const callee = onlyOf(ev.valuesOf(call.callee), 'external')
   return callee !== undefined && TANSTACK_PACKAGES.has(callee.from) && QUERY_HOOKS.has(callee.name ?? '')
 }
 

@@ -70,11 +70,11 @@ function connectionAt(ev: Evaluator, mention: Node): Connection[] {
 export function connectionsIn(ev: Evaluator, program: Node): Connection[] {
   const mentions = [...outlineOf(program).names.values()].flatMap((names) => {
     const [first] = names
-    const kind = first && ev.shallow.valuesOf(first)[0]?.kind
+    const kind = first && ev.valuesOf(first)[0]?.kind
     const candidates = kind === 'external' || kind === 'module' ? names : []
     return candidates
-      .map((name) => (isClientAtom(ev.shallow.valuesOf(name)) ? name : (memberAccessOn(name) ?? name)))
-      .filter((node) => isClientAtom(ev.shallow.valuesOf(node)))
+      .map((name) => (isClientAtom(ev.valuesOf(name)) ? name : (memberAccessOn(name) ?? name)))
+      .filter((node) => isClientAtom(ev.valuesOf(node)))
   })
   const providers = elementsIn(program).flatMap((element): Connection[] => {
     const node = attributeOf(element, 'client')

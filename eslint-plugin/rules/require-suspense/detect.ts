@@ -40,7 +40,7 @@ function suspensionAt(ev: Evaluator, each: RenderCall): Suspension | undefined {
     Boolean(callee.frame) ||
     (callee.node.params.length > 0 &&
       callsDuring(callee.node).some(({ arguments: [first] }) => first?.type === 'ConditionalExpression')) ||
-    call.arguments.some((argument) => ev.shallow.valuesOf(argument).some(({ kind }) => kind === 'atom'))
+    call.arguments.some((argument) => ev.valuesOf(argument).some(({ kind }) => kind === 'atom'))
   for (const inner of isHandedAnAtom ? callsInside(ev, each) : []) {
     const read = accessOf(ev, inner)
     const found = read && suspends(read) && suspensionOf(ev, read.atom)

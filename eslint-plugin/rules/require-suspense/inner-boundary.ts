@@ -92,7 +92,7 @@ export function findInnerBoundaries(ev: Evaluator): InnerBoundary[] {
     const binding = bindingOf(name.type === 'JSXMemberExpression' ? name.object : name)
     const imported = binding && importOf(binding)
     if (!imported || children.length === 0 || !isCatalogued(imported.specifier)) return false
-    return onlyOf(ev.shallow.valuesOf(name), 'api')?.api.kind === 'boundary'
+    return onlyOf(ev.valuesOf(name), 'api')?.api.kind === 'boundary'
   }
   return [...new Set(renderCallsInFile(ev).map(({ renderer }) => renderer))].flatMap((renderer): InnerBoundary[] => {
     const boundaries = elementsIn(renderer).filter((each) => runsDuring(each, renderer) && isBoundary(each))

@@ -82,11 +82,10 @@ function faultThrough(ev: Evaluator, outer: ResolvedCall): KeyFault[] {
     return []
   const inRender = rendererOf(ev, outer.call) !== undefined
   const isFresh = memoised((key: Node) => !isFunction(key) && (isLiteral(key) || (inRender && isFreshKey(ev, key))))
-  // Working out what a name or call gives can take other files, so that waits until it is seen to reach a family.
   const keys = outer.call.arguments.filter((each) =>
     isLiteral(each)
       ? !isFunction(each)
-      : inRender && ev.shallow.valuesOf(each).some((value) => isKind(value, 'object', 'instance', 'skipped')),
+      : inRender && ev.valuesOf(each).some((value) => isKind(value, 'object', 'instance')),
   )
   if (keys.length === 0 || !hasFilesAbout(ev.project, 'family')) return []
   for (const inner of callsInside(ev, outer, callsGivenAName)) {
@@ -119,10 +118,7 @@ export function findKeyFaults(ev: Evaluator): KeyFault[] {
   })
   const removed = callsIn(ev.project.current.program).flatMap((call) => {
     const method = methodOf(call)
-    const family =
-      method?.name === 'remove' &&
-      onlyOf(ev.shallow.valuesOf(method.receiver), 'family') &&
-      onlyOf(ev.valuesOf(method.receiver), 'family')
+    const family = method?.name === 'remove' && onlyOf(ev.valuesOf(method.receiver), 'family')
     return family ? faultsAt(ev, call, family) : []
   })
   return [...called, ...removed]

@@ -5,7 +5,7 @@ import { lookUpType } from '../../analysis/syntax/bindings.js'
 import { isType, keyOf, literalText } from '../../analysis/syntax/nodes.js'
 import type { Node } from '../../analysis/syntax/nodes.js'
 import { sourceOf, spanOf } from '../../analysis/syntax/source.js'
-import { originOf } from '../../analysis/values/imports.js'
+import { originOfImport } from '../../analysis/modules/origins.js'
 import type { Evaluator } from '../../analysis/values/value.js'
 import { MAX_DEPTH, UNKNOWN_LAYOUT } from './layout.js'
 import type { Field, Layout } from './layout.js'
@@ -111,7 +111,7 @@ export class TypeReader {
     const binding = name.type === 'Identifier' ? lookUpType(name.name, name) : undefined
     const imported = binding && importOf(binding)
     if (!imported) return binding?.id.parent
-    const origin = originOf(this.ev, imported, sourceOf(name).path)
+    const origin = originOfImport(this.ev.project, imported, sourceOf(name).path)
     if (origin?.kind !== 'node' || ++this.#steps > MAX_STEPS) return undefined
     return origin.node.type === 'Identifier' ? this.#declarationOf(origin.node) : origin.node
   }

@@ -36,7 +36,7 @@ const MAX_WRAPPERS = 4
 function runsWith(ev: Evaluator, node: Node, fn: Fn): boolean {
   const runner = runnerOf(node)
   const hook = runner && runner !== fn ? asArgument(runner)?.call : undefined
-  const api = hook && onlyOf(ev.shallow.valuesOf(hook.callee), 'api')?.api
+  const api = hook && onlyOf(ev.valuesOf(hook.callee), 'api')?.api
   return runsDuring(hook && api?.kind === 'memo' && api.returns === 'result' ? hook : node, fn)
 }
 

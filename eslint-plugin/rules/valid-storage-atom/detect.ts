@@ -68,8 +68,7 @@ function faultOf(ev: Evaluator, atom: AtomValue): StorageFault[] {
 /** A project's own wrapper is right by itself, and wrong for what this call gives it. */
 function faultsThroughFactories(ev: Evaluator): StorageFault[] {
   return callsInFile(ev).flatMap(({ call, callee }) => {
-    const isFactory =
-      callee.kind === 'function' && !runnerOf(call) && ofKind(ev.shallow.valuesOf(call), 'atom').length > 0
+    const isFactory = callee.kind === 'function' && !runnerOf(call)
     return ofKind(isFactory ? ev.valuesOf(call) : [], 'atom').flatMap((atom): StorageFault[] => {
       const holds = sitesBehind(atom).at(-1)?.node === call ? lossIn(ev, atom) : undefined
       const isOwnFault = holds && ofKind(ev.valuesOf(atom.node), 'atom').some((alone) => lossIn(ev, alone))

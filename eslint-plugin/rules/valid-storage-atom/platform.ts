@@ -16,7 +16,7 @@ import { accessPathOf } from '../../analysis/syntax/outline.js'
 import { walk } from '../../analysis/syntax/walk.js'
 import { argumentFor } from '../../analysis/values/atom-arguments.js'
 import { sitesBehind } from '../../analysis/values/sites.js'
-import { ofKind, only, onlyOf } from '../../analysis/values/value.js'
+import { only, onlyOf } from '../../analysis/values/value.js'
 import type { AtomValue, Evaluator } from '../../analysis/values/value.js'
 
 export interface MissingStorage {
@@ -30,8 +30,7 @@ const MAX_CALLS = 3
 /** The atoms that the file's creators make, and those that its calls of the project's factories do. */
 function atomsMadeInFile(ev: Evaluator): AtomValue[] {
   const throughFactories = callsInFile(ev).flatMap(({ call, callee }) => {
-    const isFactory =
-      callee.kind === 'function' && !ownerOf(call) && ofKind(ev.shallow.valuesOf(call), 'atom').length > 0
+    const isFactory = callee.kind === 'function' && !ownerOf(call)
     return isFactory ? savedAtomsMadeBy(ev, call) : []
   })
   return [...atomsInFile(ev), ...throughFactories]

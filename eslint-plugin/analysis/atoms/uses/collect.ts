@@ -84,7 +84,6 @@ class Collector {
     const node = statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement
     if (node?.type !== 'VariableDeclaration') return
     for (const id of node.declarations.flatMap((each) => (each.init ? namesIn(each.id) : []))) {
-      if (this.ev.shallow.valuesOf(id).every(({ kind }) => kind === 'skipped')) continue
       for (const atom of this.#atoms(this.#withMembers(this.ev.valuesOf(id)))) {
         this.facts.names.push({ atom, name: id.name, ...placeOf(id) })
       }

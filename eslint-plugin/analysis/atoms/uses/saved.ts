@@ -10,7 +10,7 @@ import { sourceOf } from '../../syntax/source.js'
 import type { Source } from '../../syntax/source.js'
 import { withOwnEvaluator } from '../../values/evaluator.js'
 import { importedValues } from '../../values/imports.js'
-import { ofKind, only } from '../../values/value.js'
+import { only } from '../../values/value.js'
 import type { Evaluator } from '../../values/value.js'
 import { isSavedCreator, savedAtomsMadeBy } from '../saved-places.js'
 import type { SavedPlace } from '../saved-places.js'
@@ -25,8 +25,7 @@ function callersOfFactories(ev: Evaluator, { program }: Source): string[] {
     const fn = closest(call, isFunction)
     if (!fn || isHookName(nameOfFunction(fn)) || elementsIn(fn).length > 0) return []
     const callee = calleeOf(ev, call)
-    const mayMakeOne = callee?.kind === 'function' && ofKind(ev.shallow.valuesOf(call), 'atom').length > 0
-    return isSavedCreator(callee) || (mayMakeOne && savedAtomsMadeBy(ev, call).length > 0) ? [fn] : []
+    return isSavedCreator(callee) || (callee?.kind === 'function' && savedAtomsMadeBy(ev, call).length > 0) ? [fn] : []
   })
   const callers = [...new Set(factories)].flatMap((fn) => sinksOf(ev, fn, [RUN])).filter(({ node }) => callOf(node))
   return callers.map(({ node }) => sourceOf(node).path)
@@ -35,7 +34,7 @@ function callersOfFactories(ev: Evaluator, { program }: Source): string[] {
 /** The files that get a creator from this one under another name. */
 const usersOfAliases = (ev: Evaluator, source: Source): string[] =>
   [...exportTableOf(source).named].flatMap(([name, entry]) => {
-    const values = 'specifier' in entry ? importedValues(ev.shallow, entry, source.path) : ev.shallow.valuesOf(entry)
+    const values = 'specifier' in entry ? importedValues(ev, entry, source.path) : ev.valuesOf(entry)
     return isSavedCreator(only(values)) ? ev.project.importersOf(source.path, name) : []
   })
 
