@@ -51,6 +51,15 @@ export function linterFor(root, rules, settings = {}, languageOptions = { parser
 
 const repairOf = ({ fix, suggestions }) => (fix ? 'fix' : suggestions?.length ? 'suggest' : 'none')
 
+function expectSoundEdits(root, path, text, reports) {
+  const edits = reports.flatMap(({ fix, suggestions = [] }) => [fix, ...suggestions.map((each) => each.fix)])
+  const texts = edits.filter(Boolean).map((edit) => applyEdit(text, edit))
+  const typeErrors = newTypeErrors(root, path, text, texts)
+  for (const [index, edited] of texts.entries()) {
+    expect([...faultsOfEdit(path, text, edited), ...typeErrors[index]], edited).toEqual([])
+  }
+}
+
 /** A string is one file, `App.tsx`. A `+` at the start of a file stands for the usual imports. */
 export function checkRule(rule, given, { options = [], settings } = {}) {
   const written = Object.entries(typeof given === 'string' ? { 'App.tsx': `+${given}` } : given)
@@ -79,12 +88,8 @@ export function checkRule(rule, given, { options = [], settings } = {}) {
       found.push(message.fatal ? message.message : describe(message, mark?.repair && repairOf(message)))
       messages.push(message.message)
       expect(message.message).not.toContain('{{')
-      for (const edit of [message.fix, ...(message.suggestions ?? []).map(({ fix }) => fix)].filter(Boolean)) {
-        const edited = applyEdit(text, edit)
-        expect(faultsOfEdit(path, text, edited), edited).toEqual([])
-        expect(newTypeErrors(join(root, path), text, edited), edited).toEqual([])
-      }
     }
+    expectSoundEdits(root, path, text, reported)
   }
   expect(found).toEqual(expected)
   if (!process.env.JOTAI_TEST_QUICK) {
