@@ -94,13 +94,12 @@ function hide(result: FileResult, accepted: ReadonlySet<string> | undefined): Fi
 
 /**
  * Updates the suppressions as asked, and returns `results` without the accepted errors. A file with more errors of a
- * rule than were accepted shows them all. They are counted in `whole`, of which `results` may be a part.
+ * rule than were accepted shows them all.
  */
 export function applySuppressions(
   results: readonly FileResult[],
   plan: Plan,
   options: SuppressionOptions,
-  whole = results,
 ): FileResult[] {
   const isAdding = options.add === 'all' || options.add.length > 0
   if (options.location && !isAdding && !existsSync(options.location)) {
@@ -109,7 +108,7 @@ export function applySuppressions(
   const find = createFinder(options)
   const verdicts = new Map<string, Verdict>()
   const totals = new Map<SuppressionsFile, { gone: number; added: number }>()
-  for (const result of whole) {
+  for (const result of results) {
     const file = find(dirname(result.filePath))
     const total = totals.get(file) ?? { gone: 0, added: 0 }
     totals.set(file, total)

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { createProject, writeFiles } from '../support/project.js'
 import { CLEAN, flatConfig, IN_RENDER, MUTATION, WIDE_HOOK } from './samples.js'
-import { createRepository, eslint, eslintProject, expectRefusal, findings, read, run } from './support.js'
+import { createRepository, eslint, eslintProject, expectRefusal, findings, git, read, run } from './support.js'
 
 const FILE = 'eslint-suppressions.json'
 const RULE = 'jotai/no-atom-mutation'
@@ -29,6 +29,18 @@ test('one error more than was accepted shows them all, and with --since only the
   expect(findings(root)).toHaveLength(2)
   expect(findings(root, '--since=main')).toEqual(['a.jsx:6 no-atom-mutation'])
   expectRefusal(run(root, '--since=main', '--suppress-all'), 'cannot be used together')
+})
+
+test.each(['--since=main', '--staged'])('%s shows a new error that fits the count of a repaired one', (flag) => {
+  const root = createRepository({ 'a.jsx': MUTATION, [FILE]: { 'a.jsx': { [RULE]: { count: 1 } } } })
+  const check = (text) => {
+    writeFiles(root, { 'a.jsx': text })
+    git(root, 'add', 'a.jsx')
+    return findings(root, flag)
+  }
+  expect(check(`\n${MUTATION}`)).toEqual([])
+  expect(check(MUTATION.replace("push('b')", 'pop()'))).toEqual(['a.jsx:5 no-atom-mutation'])
+  expect(findings(root)).toEqual([])
 })
 
 test('--prune-suppressions forgets what is gone, but not others’ entries or those of files that were not checked', () => {

@@ -74,9 +74,9 @@ export async function checkChange(options: CheckOptions): Promise<FileResult[]> 
   const fresh = select(last)
   warnOfOldParseErrors(first, fresh)
 
-  const results = new Map(
-    applySuppressions(fresh, plan, options.suppressions, last).map((each) => [each.filePath, each]),
-  )
+  // Only for its notes. A count cannot say which errors were accepted, so it hides none that is known to be new.
+  applySuppressions(last, plan, options.suppressions)
+  const results = new Map(fresh.map((each) => [each.filePath, each]))
   return [...whole.keys()]
     .filter((file) => asked.has(file))
     .map((filePath) => results.get(filePath) ?? { filePath, messages: [], suppressedMessages: [] })
