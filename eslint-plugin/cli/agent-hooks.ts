@@ -1,10 +1,11 @@
 // Adds the hooks to a project's own agent settings. They run the project's copy of the package by a relative path, so a
 // team can commit them, and an upgrade of the package upgrades them.
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { existsSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { Packages } from '../project/packages.js'
 import { PACKAGE_NAME } from './manifest.js'
 import { ancestors, relativePath, repositoryRoot } from './paths.js'
+import { replaceFile } from './replace-file.js'
 import { CliError, messageOf } from './terminal.js'
 
 interface Group {
@@ -84,8 +85,11 @@ export function installAgentHooks({ cwd, dryRun }: { cwd: string; dryRun: boolea
   return edits.map(({ name, text }) => {
     if (text === undefined) return `${name} already has the hooks.`
     if (dryRun) return `Would add the hooks to ${name}.`
-    mkdirSync(dirname(join(cwd, name)), { recursive: true })
-    writeFileSync(join(cwd, name), text)
+    try {
+      replaceFile(join(cwd, name), text)
+    } catch (error) {
+      throw new CliError(`Could not write ${name}: ${messageOf(error)}`)
+    }
     return `Added the hooks to ${name}.`
   })
 }

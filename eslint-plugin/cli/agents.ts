@@ -1,10 +1,10 @@
 // Copies the packaged skills into a project. Each installed skill holds a record of what was written, which is how a
 // later release tells a skill that it may update from one that the user edited.
 import { createHash } from 'node:crypto'
-import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync } from 'node:fs'
-import { realpathSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, lstatSync, readdirSync, readFileSync, realpathSync, rmdirSync, rmSync } from 'node:fs'
 import { dirname, join, relative, resolve, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { replaceFile } from './replace-file.js'
 
 const PACKAGED = fileURLToPath(new URL('../../skills', import.meta.url))
 /** Claude Code reads the second; Codex, Cursor, Gemini CLI, Copilot and opencode read the first. */
@@ -129,25 +129,13 @@ function readRecord(folder: string, label: string): Hashes {
 function apply({ name, folder, changes, hashes }: Plan): void {
   for (const { kind, file } of changes) {
     if (kind === 'removed') remove(folder, file)
-    else write(join(folder, file), readFileSync(join(PACKAGED, name, file), 'utf8'))
+    else replaceFile(join(folder, file), readFileSync(join(PACKAGED, name, file), 'utf8'))
   }
   if (!isPackaged(name)) return remove(folder, RECORD)
   const files = Object.fromEntries([...hashes].sort(([a], [b]) => (a < b ? -1 : 1)))
   const record = `${JSON.stringify({ format: FORMAT, files }, null, 2)}\n`
   const path = join(folder, RECORD)
-  if (!existsSync(path) || readFileSync(path, 'utf8').replaceAll('\r\n', '\n') !== record) write(path, record)
-}
-
-/** Writes all or nothing: a half-written file would pass for the user's edit and never be repaired. */
-function write(path: string, text: string): void {
-  mkdirSync(dirname(path), { recursive: true })
-  const draft = `${path}.${process.pid}.tmp`
-  try {
-    writeFileSync(draft, text)
-    renameSync(draft, path)
-  } finally {
-    rmSync(draft, { force: true })
-  }
+  if (!existsSync(path) || readFileSync(path, 'utf8').replaceAll('\r\n', '\n') !== record) replaceFile(path, record)
 }
 
 /** Removes a file, and the folders of the skill that this leaves empty. */

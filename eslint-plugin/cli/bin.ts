@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { constants } from 'node:os'
 import { isAboutBinding, whyNoBinding } from '../project/native.js'
 import { CliError, messageOf, warn } from './terminal.js'
 
@@ -20,9 +21,11 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(2)
 })
 
-// Leaving through `exit` runs the listeners that end child processes and remove temporary folders.
-process.once('SIGINT', () => process.exit(130))
-process.once('SIGTERM', () => process.exit(143))
+// Leaving through `exit` runs the listeners that end child processes and remove temporary folders. The handlers stay
+// on meanwhile, since a terminal that closes sends its signal twice.
+for (const signal of ['SIGHUP', 'SIGINT', 'SIGQUIT', 'SIGTERM'] as const) {
+  process.on(signal, () => process.exit(128 + constants.signals[signal]))
+}
 
 try {
   process.exitCode = await run(process.argv.slice(2))

@@ -1,5 +1,3 @@
-import { mkdirSync, writeFileSync } from 'node:fs'
-import { dirname } from 'node:path'
 import { HELP, readCheckOptions, type CheckOptions } from './check-options.js'
 import { makePlan } from './config/make-plan.js'
 import { fixAll } from './engine/fix.js'
@@ -9,6 +7,7 @@ import { count, errorsOnly, type FileResult } from './findings.js'
 import { format } from './formats/index.js'
 import { ownVersion } from './manifest.js'
 import { repositoryRoot } from './paths.js'
+import { replaceFile } from './replace-file.js'
 import { applySuppressions } from './suppressions.js'
 import { CliError, hasColor, messageOf, plural, terminalWidth, warn } from './terminal.js'
 import { warnOfUnseen } from './unseen/index.js'
@@ -26,8 +25,7 @@ async function checkAll(options: CheckOptions): Promise<FileResult[]> {
 
 function writeReport(file: string, text: string): void {
   try {
-    mkdirSync(dirname(file), { recursive: true })
-    writeFileSync(file, text)
+    replaceFile(file, text)
   } catch (error) {
     throw new CliError(`Could not write ${file}: ${messageOf(error)}`)
   }

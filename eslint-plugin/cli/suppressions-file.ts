@@ -1,8 +1,9 @@
 // ESLint's eslint-suppressions.json: for each file and rule, how many errors the team has accepted for now.
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { dirname, resolve } from 'node:path'
+import { existsSync, readFileSync } from 'node:fs'
+import { resolve } from 'node:path'
 import { decode } from '../project/encoding.js'
 import { relativePath, shownPath } from './paths.js'
+import { replaceFile } from './replace-file.js'
 import { CliError, messageOf } from './terminal.js'
 
 type Counts = Map<string, { readonly count: number }>
@@ -67,8 +68,7 @@ export class SuppressionsFile {
     if (!this.#isChanged) return
     const data = sorted([...this.#files].map(([file, counts]) => [file, sorted(counts)] as const))
     try {
-      mkdirSync(dirname(this.path), { recursive: true })
-      writeFileSync(this.path, JSON.stringify(data, null, 2) + this.#ending)
+      replaceFile(this.path, JSON.stringify(data, null, 2) + this.#ending)
     } catch (error) {
       throw new CliError(`Could not write ${shownPath(this.path)}: ${messageOf(error)}`)
     }

@@ -17,8 +17,9 @@ const SECOND = { 'demo/SKILL.md': 'Two\n', 'demo/references/a.md': 'A2\n', 'demo
 async function install(skills, cwd, dryRun = false) {
   const release = createProject({ 'package.json': { type: 'module' } })
   writeFiles(join(release, 'skills'), skills)
-  // The installer, and the bundler's helpers that it may import.
-  for (const path of ['dist/cli/agents.js', 'dist/_virtual'].filter((each) => existsSync(join(ROOT, each)))) {
+  // The installer, its writer, and the bundler's helpers that they may import.
+  const modules = ['dist/cli/agents.js', 'dist/cli/replace-file.js', 'dist/_virtual']
+  for (const path of modules.filter((each) => existsSync(join(ROOT, each)))) {
     cpSync(join(ROOT, path), join(release, path), { recursive: true })
   }
   return (await import(join(release, 'dist/cli/agents.js'))).installAgentSkills({ cwd, dryRun })

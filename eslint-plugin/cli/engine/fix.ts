@@ -1,8 +1,9 @@
-import { readFileSync, writeFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { decode, encodeLike } from '../../project/encoding.js'
 import { failedToParse, type FileResult } from '../findings.js'
 import { shownPath } from '../paths.js'
 import { only, type Plan } from '../plan.js'
+import { replaceFile } from '../replace-file.js'
 import { messageOf, warn } from '../terminal.js'
 import { lint } from './lint.js'
 import { byRange } from './report.js'
@@ -65,7 +66,7 @@ function save({ filePath, source }: FileResult, text: string, dryRun = false): s
     if (old.text !== source) throw new Error('it changed while it was being checked')
     const after = encodeLike(before, text)
     if (!after) throw new Error('its encoding could not be kept. Save it as UTF-8 first.')
-    if (!dryRun) writeFileSync(filePath, after)
+    if (!dryRun) replaceFile(filePath, after)
     return (old.mark ? '\uFEFF' : '') + text
   } catch (error) {
     warn(`Did not fix ${shownPath(filePath)}: ${messageOf(error)}`)

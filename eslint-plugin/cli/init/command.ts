@@ -1,7 +1,7 @@
-import { writeFileSync } from 'node:fs'
 import { installAgentHooks } from '../agent-hooks.js'
 import { installAgentSkills } from '../agents.js'
 import { oneOf, PRESETS, readArgs } from '../args.js'
+import { replaceFile } from '../replace-file.js'
 import { CliError, messageOf } from '../terminal.js'
 import { nameOf } from './outcome.js'
 import { planSetUp } from './set-up.js'
@@ -31,7 +31,7 @@ const FLAGS = {
 
 function write(path: string, text: string): void {
   try {
-    writeFileSync(path, text)
+    replaceFile(path, text)
   } catch (error) {
     throw new CliError(`Could not write ${nameOf(path)}: ${messageOf(error)}`)
   }
