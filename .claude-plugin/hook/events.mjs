@@ -1,13 +1,13 @@
 // What each of the client's events does. A prompt marks where the agent's change starts, an edit gets the findings that
 // are new since then, and the end of the turn gets the errors that are left.
-import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs'
+import { existsSync, readFileSync, statSync } from 'node:fs'
 import { resolve, sep } from 'node:path'
 import { findingsOfTurn, startTurn } from './change.mjs'
 import { findLinter, lint } from './linter.mjs'
 import { adviseInstall, describeFindings } from './messages.mjs'
 import { isIgnored, repositoryOf } from './repository.mjs'
 import { openSession, pruneSessions } from './session.mjs'
-import { concernsAnalysis, isSource, setTimeLimit } from './system.mjs'
+import { concernsAnalysis, isSource, realPathOf, setTimeLimit } from './system.mjs'
 import { untold } from './told.mjs'
 
 /** @import { Finding } from './linter.mjs' */
@@ -35,7 +35,7 @@ function editedFiles({ tool_input: input = {} }, cwd) {
     ? [input.file_path]
     : [...patch.matchAll(PATCHED_FILE)].map(([, path = '']) => path.trim())
   const files = named.map((path) => resolve(cwd, path)).filter((file) => !file.split(sep).includes('node_modules'))
-  return [...new Set(files.map((file) => (existsSync(file) ? realpathSync(file) : file)))].filter(concernsAnalysis)
+  return [...new Set(files.map(realPathOf))].filter(concernsAnalysis)
 }
 
 /**
@@ -127,5 +127,5 @@ export function replyTo(event) {
   const handler = HANDLERS.get(event.hook_event_name ?? 'PostToolUse')
   if (!handler) return undefined
   setTimeLimit(handler.seconds)
-  return handler.handle(event, openSession(event.session_id), realpathSync(event.cwd ?? '.'))
+  return handler.handle(event, openSession(event.session_id), realPathOf(event.cwd ?? '.'))
 }

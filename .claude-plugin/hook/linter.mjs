@@ -1,9 +1,9 @@
 // Finds and runs the project's own copy of jotai-lint.
-import { existsSync, realpathSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join, resolve, sep } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { foldersAbove, readJson, run } from './system.mjs'
+import { foldersAbove, readJson, realPathOf, run } from './system.mjs'
 
 export const PACKAGE = 'eslint-plugin-jotai'
 
@@ -31,7 +31,7 @@ export function declares(folder, name) {
 function inNodeModules(folder) {
   const link = join(folder, 'node_modules', PACKAGE)
   const bin = manifestIn(link)?.bin?.['jotai-lint']
-  return bin ? { home: realpathSync(link), bin: join(link, bin), cwd: folder } : undefined
+  return bin ? { home: realPathOf(link), bin: join(link, bin), cwd: folder } : undefined
 }
 
 /**

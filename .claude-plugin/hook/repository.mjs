@@ -1,7 +1,7 @@
 // Snapshots of a working tree, as git trees. Their objects and index are kept outside the repository, which is only read.
 import * as fs from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
-import { foldersAbove, isSource, run } from './system.mjs'
+import { foldersAbove, isSource, realPathOf, run } from './system.mjs'
 
 /** @import { RunOptions } from './system.mjs' */
 
@@ -39,7 +39,7 @@ const pathsIn = (output = '') => output.split('\0').filter(Boolean)
 export function repositoryOf(path) {
   const cwd = [path, ...foldersAbove(path)].find((each) => fs.statSync(each, { throwIfNoEntry: false })?.isDirectory())
   const root = cwd && ask({ cwd }, 'rev-parse', '--show-toplevel')
-  return root ? fs.realpathSync(root) : undefined
+  return root ? realPathOf(root) : undefined
 }
 
 /** @type {(root: string, file: string) => boolean} */

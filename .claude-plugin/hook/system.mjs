@@ -1,8 +1,8 @@
 // Paths and child processes.
 import { spawnSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
-import { readFileSync } from 'node:fs'
-import { basename, dirname, isAbsolute, relative, sep } from 'node:path'
+import { readFileSync, realpathSync } from 'node:fs'
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
 
 /** @param {string} path */
 export const isSource = (path) => /(?<!\.d)\.[cm]?[jt]sx?$/.test(path)
@@ -17,6 +17,20 @@ export const concernsAnalysis = (path) => isSource(path) || /^(package|[tj]sconf
 export function foldersAbove(path) {
   const parent = dirname(path)
   return parent === path ? [] : [parent, ...foldersAbove(parent)]
+}
+
+/**
+ * The one spelling of a path, as `realPathOf` gives it in the command: without links, and with a capital drive letter.
+ * @type {(path: string) => string}
+ */
+export function realPathOf(path) {
+  let real = resolve(path)
+  try {
+    real = realpathSync.native(real)
+  } catch {
+    if (dirname(real) !== real) real = join(realPathOf(dirname(real)), basename(real))
+  }
+  return real.replace(/^[a-z](?=:)/, (drive) => drive.toUpperCase())
 }
 
 /** @type {(folder: string, path: string) => boolean} */

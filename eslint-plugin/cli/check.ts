@@ -6,7 +6,7 @@ import { requireFiles, selectFiles, startFolder } from './files.js'
 import { count, errorsOnly, type FileResult } from './findings.js'
 import { format } from './formats/index.js'
 import { ownVersion } from './manifest.js'
-import { repositoryRoot } from './paths.js'
+import { currentFolder, repositoryRoot } from './paths.js'
 import { replaceFile } from './replace-file.js'
 import { applySuppressions } from './suppressions.js'
 import { CliError, hasColor, messageOf, plural, terminalWidth, warn } from './terminal.js'
@@ -35,7 +35,7 @@ async function print(results: readonly FileResult[], options: CheckOptions): Pro
   const report = {
     results: options.quiet ? errorsOnly(results) : results,
     since: options.staged ? 'HEAD' : options.since,
-    root: repositoryRoot(startFolder(options.paths)) ?? process.cwd(),
+    root: repositoryRoot(startFolder(options.paths)) ?? currentFolder(),
     isDryRun: options.fix === 'dry-run',
   }
   for (const { name, file } of options.reports) writeReport(file, await format(name, { ...report, color: false }))

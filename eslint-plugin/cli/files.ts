@@ -1,7 +1,7 @@
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { dirname, join, resolve, sep } from 'node:path'
 import ignore, { type Ignore } from 'ignore'
-import { ancestors, isInside, relativePath, repositoryRoot, shownPath } from './paths.js'
+import { ancestors, currentFolder, isInside, realPathOf, relativePath, repositoryRoot, shownPath } from './paths.js'
 import type { Plan } from './plan.js'
 import { CliError, warn } from './terminal.js'
 
@@ -36,7 +36,7 @@ function isIgnored(stack: IgnoreStack, folder: string, name: string, isFolder: b
 
 /** Where ignore files start to apply: the repository, else the outermost package, else the working folder. */
 function topFolder(folder: string): string {
-  const isTop = (each: string): boolean => each === process.cwd() || existsSync(join(each, 'package.json'))
+  const isTop = (each: string): boolean => each === currentFolder() || existsSync(join(each, 'package.json'))
   return repositoryRoot(folder) ?? ancestors(folder).findLast(isTop) ?? folder
 }
 
@@ -49,7 +49,7 @@ function enter(folder: string): IgnoreStack | undefined {
     const inner = join(current, name)
     if (isIgnored(stack, current, name, true)) {
       // Someone who works inside an ignored folder means to check it.
-      if (!ancestors(process.cwd()).includes(inner)) return undefined
+      if (!ancestors(currentFolder()).includes(inner)) return undefined
       stack = []
     }
     stack = withIgnoreFile(stack, inner)
@@ -95,7 +95,7 @@ async function expand(pattern: string, { allowUnmatched }: SelectOptions): Promi
   const base = resolve(picomatch.scan(pattern, { unescape: true }).base)
   const entersCheckout = (match: string): boolean =>
     ancestors(dirname(resolve(match))).some((each) => !isInside(each, base) && isCheckout(each))
-  return matches.filter((match) => !entersCheckout(match)).map((match) => realpathSync(match))
+  return matches.filter((match) => !entersCheckout(match)).map((match) => realPathOf(match))
 }
 
 /** ESLint's `--ignore-pattern`: globs from the working folder. The last that matches wins, and a folder hides all in it. */
@@ -108,7 +108,7 @@ async function ignoredBy(patterns: readonly string[]): Promise<(file: string) =>
     return { matches, ignores: glob === pattern, isForFolders: glob.endsWith('/') }
   })
   return (file) => {
-    const names = relativePath(process.cwd(), file).split('/')
+    const names = relativePath(currentFolder(), file).split('/')
     return names.some((_, index) => {
       const [path, isFolder] = [names.slice(0, index + 1).join('/'), index < names.length - 1]
       return rules.findLast(({ matches, isForFolders }) => (isFolder || !isForFolders) && matches(path))?.ignores
@@ -146,7 +146,7 @@ export async function selectFiles(paths: readonly string[], options: SelectOptio
       for (const match of await expand(path, options)) addFile(match)
       continue
     }
-    const real = realpathSync(resolve(path))
+    const real = realPathOf(path)
     if (statSync(real).isDirectory()) {
       const stack = enter(real)
       if (stack) walk(real, stack, found)
@@ -178,7 +178,7 @@ export function requireFiles(
 
 /** The folder of the first path, which decides what repository is meant. */
 export function startFolder([path = '.']: readonly string[]): string {
-  if (!existsSync(path)) return process.cwd()
-  const real = realpathSync(resolve(path))
+  if (!existsSync(path)) return currentFolder()
+  const real = realPathOf(path)
   return statSync(real).isDirectory() ? real : dirname(real)
 }

@@ -14,7 +14,7 @@ import { parse } from '../project/parse.js'
 import { readSettings } from '../project/settings.js'
 import { readArgs } from './args.js'
 import { PACKAGE_NAME } from './manifest.js'
-import { isInside, relativePath } from './paths.js'
+import { currentFolder, isInside, relativePath } from './paths.js'
 import { CliError, printable } from './terminal.js'
 
 const HELP = `Shows each package that depends on Jotai: its versions, where it renders and the Jotai packages that it uses.
@@ -72,7 +72,7 @@ export function info(args: string[]): number {
     return 0
   }
   if (positionals[0] !== undefined) throw new CliError(`info takes no path: run it inside "${positionals[0]}".`)
-  const cwd = process.cwd()
+  const cwd = currentFolder()
   const packages = new Packages(cwd)
   const own = packages.directoryOf(join(cwd, 'package.json'))
   const members = [...packages.workspaceOf(own).members.values()].filter((each) => isInside(cwd, each))

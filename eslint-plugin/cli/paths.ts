@@ -2,7 +2,15 @@ import { existsSync } from 'node:fs'
 import { dirname, isAbsolute, join, relative, sep } from 'node:path'
 import { memoised } from '../analysis/syntax/cached.js'
 import { isSeparateCheckout } from '../project/checkouts.js'
+import { realPathOf } from '../project/real-paths.js'
 import { stampOf } from '../project/text.js'
+
+export { realPathOf }
+
+const realFolderOf = memoised(realPathOf)
+
+/** The working folder, spelt as the files in it are. */
+export const currentFolder = (): string => realFolderOf(process.cwd())
 
 /** A folder and those above it, nearest first. */
 export function ancestors(folder: string): string[] {
@@ -22,7 +30,8 @@ export function relativePath(folder: string, path: string): string {
 
 /** A path as the user would type it. */
 export function shownPath(path: string): string {
-  return isInside(process.cwd(), path) ? relativePath(process.cwd(), path) : path
+  const cwd = currentFolder()
+  return isInside(cwd, path) ? relativePath(cwd, path) : path
 }
 
 export function repositoryRoot(folder: string): string | undefined {

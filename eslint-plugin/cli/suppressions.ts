@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { memoised } from '../analysis/syntax/cached.js'
 import { failedToParse, NAMESPACE, type FileResult, type Finding } from './findings.js'
-import { nearestFile, shownPath } from './paths.js'
+import { currentFolder, nearestFile, shownPath } from './paths.js'
 import { ruleName, type Plan } from './plan.js'
 import { SuppressionsFile } from './suppressions-file.js'
 import { CliError, plural, warn } from './terminal.js'
@@ -20,7 +20,7 @@ const SUPPRESSIONS = [{ kind: 'file', justification: '' }]
 
 /** Finds a folder's suppressions: the nearest, since each package of a monorepo may run ESLint for itself. */
 function createFinder({ location }: SuppressionOptions): (folder: string) => SuppressionsFile {
-  const cwd = process.cwd()
+  const cwd = currentFolder()
   const open = memoised((path: string) => new SuppressionsFile(path, location ? cwd : dirname(path)))
   if (location) return () => open(resolve(location))
   const find = nearestFile([FILE_NAME])

@@ -11,7 +11,7 @@ import { autoImportsIn } from './auto-imports.js'
 import { explain } from './debug.js'
 import { exportsIn, linksIn } from './module-record.js'
 import { Packages } from './packages.js'
-import { createRealPaths } from './real-paths.js'
+import { createRealPaths, realPathOf } from './real-paths.js'
 import { Resolver } from './resolver.js'
 import { Search } from './search.js'
 import { openFile, sourceOfFile } from './sources.js'
@@ -49,7 +49,7 @@ let layout: Layout | undefined
 const searches = new Map<string, Search>()
 
 function createLayout(key: string, { cwd, path, settings }: LintedFile): Layout {
-  const packages = new Packages(cwd)
+  const packages = new Packages(realPathOf(cwd))
   const resolver = new Resolver(packages, settings.aliases, cwd)
   return {
     key,

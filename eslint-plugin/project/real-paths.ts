@@ -1,13 +1,20 @@
 import { lstatSync, realpathSync } from 'node:fs'
-import { basename, dirname, join } from 'node:path'
+import { basename, dirname, join, resolve } from 'node:path'
 import { memoised } from '../analysis/syntax/cached.js'
 
-/** The path may not be saved yet. */
-function realPathOf(path: string): string {
+/** Windows takes `c:` and `C:` for one drive, and editors, shells and git each spell it their own way. */
+const withCapitalDrive = (path: string): string => path.replace(/^[a-z](?=:)/, (drive) => drive.toUpperCase())
+
+/**
+ * The one spelling of a path, which may not be saved yet. Paths are compared as strings and used as keys, so each that
+ * comes from outside goes through this first.
+ */
+export function realPathOf(path: string): string {
+  const whole = resolve(path)
   try {
-    return realpathSync.native(path)
+    return withCapitalDrive(realpathSync.native(whole))
   } catch {
-    return dirname(path) === path ? path : join(realPathOf(dirname(path)), basename(path))
+    return dirname(whole) === whole ? withCapitalDrive(whole) : join(realPathOf(dirname(whole)), basename(whole))
   }
 }
 

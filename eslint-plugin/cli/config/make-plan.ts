@@ -4,7 +4,7 @@ import type { Preset } from '../args.js'
 import { runChild } from '../child.js'
 import { NAMESPACE } from '../findings.js'
 import { installedMajor } from '../manifest.js'
-import { shownPath } from '../paths.js'
+import { currentFolder, shownPath } from '../paths.js'
 import { withChanges, type FileConfig, type Plan, type RuleEntries } from '../plan.js'
 import { CliError, messageOf, warn } from '../terminal.js'
 import { configsFor, type ConfigFile } from './find.js'
@@ -112,7 +112,7 @@ export async function makePlan(files: readonly string[], options: PlanOptions): 
     warn(`Running without ${first[0]}${others}, which does not name this plugin and did not load: ${first[1]}`)
   }
 
-  const cwd = process.cwd()
+  const cwd = currentFolder()
   const standard: FileConfig = { cwd, preset: 'recommended', rules: {}, settings: {}, namespaces: [NAMESPACE] }
   const decide = (file: string): FileConfig | undefined => {
     const [base, layer] = [eslint.has(file) ? eslint.get(file) : standard, oxlint.get(file)]

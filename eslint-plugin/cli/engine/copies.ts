@@ -1,7 +1,8 @@
 // oxlint reads only UTF-8, and only from disk. Any other text is given to it in a temporary file.
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { basename, join } from 'node:path'
+import { realPathOf } from '../paths.js'
 
 /** Runs `work` with the path of a copy for each file of `texts`. */
 export async function withCopies<T>(
@@ -9,7 +10,7 @@ export async function withCopies<T>(
   work: (copies: ReadonlyMap<string, string>) => Promise<T>,
 ): Promise<T> {
   if (texts.size === 0) return work(new Map())
-  const holder = realpathSync(mkdtempSync(join(tmpdir(), 'jotai-lint-')))
+  const holder = realPathOf(mkdtempSync(join(tmpdir(), 'jotai-lint-')))
   const remove = (): void => rmSync(holder, { recursive: true, force: true })
   process.once('exit', remove)
   try {

@@ -4,7 +4,7 @@ import { decode, type Decoded } from '../../project/encoding.js'
 import { NativeCrash, runChild } from '../child.js'
 import type { SecondParserJob } from '../config/second-parser.js'
 import { placeAt, type FileResult } from '../findings.js'
-import { shownPath } from '../paths.js'
+import { currentFolder, shownPath } from '../paths.js'
 import { only, type Plan } from '../plan.js'
 import { CliError, messageOf, startProgress } from '../terminal.js'
 import { withCopies } from './copies.js'
@@ -47,7 +47,8 @@ function readFailures(output: string): [string, Failure][] {
   return diagnostics.map(({ message, filename = '', labels }) => {
     const [, file, reason] =
       /^Error running JS plugin\.\s*(?:File path: (.*)\n)?(?:\w*Error: )?([^]*)/.exec(message) ?? []
-    if (reason === undefined) return [resolve(filename), { message, offset: labels?.at(-1)?.span.offset }]
+    if (reason === undefined)
+      return [resolve(currentFolder(), filename), { message, offset: labels?.at(-1)?.span.offset }]
     if (file && reason.startsWith('Maximum call stack')) return [file, { message: TOO_DEEP }]
     if (process.env.JOTAI_LINT_DEBUG) console.error(message)
     throw new CliError(`${messageOf(reason)}${file ? ` (while checking ${shownPath(file)})` : ''}`)

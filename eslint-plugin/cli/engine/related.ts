@@ -1,20 +1,12 @@
-import { realpathSync } from 'node:fs'
 import { readText } from '../../project/text.js'
 import type { Related } from '../../rules/define-rule.js'
 import { placeAt, type RelatedPlace } from '../findings.js'
-
-function isSameFile(path: string, linted: string): boolean {
-  try {
-    return path === linted || path === realpathSync.native(linted)
-  } catch {
-    return false
-  }
-}
+import { realPathOf } from '../paths.js'
 
 /** The other ends of a finding, as lines and columns. */
 export function relatedPlaces(related: readonly Related[], linted: string, lintedText: string): RelatedPlace[] {
   return related.flatMap(({ at, label }) => {
-    const filePath = isSameFile(at.file, linted) ? linted : at.file
+    const filePath = at.file === linted || at.file === realPathOf(linted) ? linted : at.file
     const text = filePath === linted ? lintedText : readText(filePath)
     if (text instanceof Error || at.end > text.length) return []
     const end = placeAt(text, at.end)

@@ -1,8 +1,8 @@
-import { existsSync, realpathSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { oneOf, readArgs } from '../args.js'
 import { makePlan } from '../config/make-plan.js'
 import { selectFiles } from '../files.js'
-import { relativePath } from '../paths.js'
+import { currentFolder, realPathOf, relativePath } from '../paths.js'
 import { tuneForShortRun } from '../short-run.js'
 import { CliError, terminalWidth } from '../terminal.js'
 import { buildGraph } from './build.js'
@@ -69,7 +69,7 @@ interface Request extends Limits {
 
 function readPath(path: string): string {
   if (!existsSync(path)) throw new CliError(`--path: no such file or folder: ${path}`)
-  return relativePath(process.cwd(), realpathSync(path))
+  return relativePath(currentFolder(), realPathOf(path))
 }
 
 function readRequest(args: string[]): Request | 'help' {
@@ -119,7 +119,7 @@ async function showAtoms(files: readonly string[], request: Request): Promise<st
   const plan = await makePlan(files, request)
   if (plan.size === 0)
     throw new CliError('No files to read: found no JavaScript or TypeScript files that are not ignored.')
-  const built = buildGraph(readFacts(plan, warnOfLeftOut), (path) => relativePath(process.cwd(), path))
+  const built = buildGraph(readFacts(plan, warnOfLeftOut), (path) => relativePath(currentFolder(), path))
   const whole = built.graph
   const view =
     atom !== undefined

@@ -1,6 +1,7 @@
 import { installAgentHooks } from '../agent-hooks.js'
 import { installAgentSkills } from '../agents.js'
 import { oneOf, PRESETS, readArgs } from '../args.js'
+import { currentFolder } from '../paths.js'
 import { replaceFile } from '../replace-file.js'
 import { CliError, messageOf } from '../terminal.js'
 import { nameOf } from './outcome.js'
@@ -44,7 +45,7 @@ export async function init(args: string[]): Promise<number> {
     return 0
   }
   if (positionals[0] !== undefined) throw new CliError(`init takes no path: run it inside "${positionals[0]}".`)
-  const [cwd, dryRun] = [process.cwd(), values['dry-run'] ?? false]
+  const [cwd, dryRun] = [currentFolder(), values['dry-run'] ?? false]
   const preset = oneOf('--preset', values.preset ?? 'recommended', PRESETS)
   const { steps, verify, next } = await planSetUp(cwd, preset, dryRun)
   for (const { lines, writes = [] } of steps) {

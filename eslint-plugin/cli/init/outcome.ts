@@ -1,4 +1,4 @@
-import { relativePath } from '../paths.js'
+import { currentFolder, relativePath } from '../paths.js'
 import { printable } from '../terminal.js'
 
 /** One step of init, before anything is written. */
@@ -9,7 +9,7 @@ export interface Outcome {
   readonly left?: readonly string[]
 }
 
-export const nameOf = (path: string): string => printable(relativePath(process.cwd(), path))
+export const nameOf = (path: string): string => printable(relativePath(currentFolder(), path))
 
 /** The lines of `after` that `before` lacks, marked as in a diff. */
 export function addedLines(before: string, after: string): string[] {

@@ -1,10 +1,10 @@
-import { existsSync, realpathSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import type { CheckOptions } from '../check-options.js'
 import { makePlan } from '../config/make-plan.js'
 import { fixAll } from '../engine/fix.js'
 import { isIgnoredFile, isSourceFile, requireFiles, selectFiles, startFolder } from '../files.js'
 import { errorsOnly, failedToParse, type FileResult } from '../findings.js'
-import { isInside, shownPath } from '../paths.js'
+import { isInside, realPathOf, shownPath } from '../paths.js'
 import { only, type Plan } from '../plan.js'
 import { tuneForShortRun } from '../short-run.js'
 import { applySuppressions } from '../suppressions.js'
@@ -65,7 +65,7 @@ export async function checkChange(options: CheckOptions): Promise<FileResult[]> 
   if (!reach) await warnOfUnseen(selection, plan, first)
   const onlyNew = await makeFilter(change, wide, first)
   // A file may be staged and since deleted.
-  const folders = paths.filter(existsSync).map((path) => realpathSync(path))
+  const folders = paths.filter(existsSync).map((path) => realPathOf(path))
   const staged = edited.filter((file) => !existsSync(file) && folders.some((folder) => isInside(folder, file)))
   const asked = new Set([...selection.files, ...staged])
   const select = (all: readonly FileResult[]): FileResult[] => onlyNew(all).filter((each) => asked.has(each.filePath))

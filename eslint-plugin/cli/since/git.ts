@@ -1,7 +1,6 @@
 // Only git's plumbing is used: `git diff` and `git status` rewrite the index as they go.
 import { spawnSync } from 'node:child_process'
-import { realpathSync } from 'node:fs'
-import { repositoryRoot } from '../paths.js'
+import { realPathOf, repositoryRoot } from '../paths.js'
 import { CliError, messageOf } from '../terminal.js'
 
 export interface TreeEntry {
@@ -47,7 +46,7 @@ function findRoot(folder: string, flag: string): string {
   // A hook in a worktree has GIT_DIR set, and git then takes any folder that it is run in for the root.
   const start = (process.env.GIT_DIR && repositoryRoot(folder)) || folder
   const { output, complaint } = spawnGit(start, ['rev-parse', '--show-toplevel'])
-  if (output) return realpathSync(output.toString().replace(/\n$/, ''))
+  if (output) return realPathOf(output.toString().replace(/\n$/, ''))
   if (!/not a git repository/.test(complaint)) throw new CliError(`git cannot read the repository: ${complaint}`)
   throw new CliError(`${flag} compares commits, but ${folder} is not a git repository.`)
 }

@@ -8,7 +8,7 @@ import { memoised } from '../../analysis/syntax/cached.js'
 import { isSeparateCheckout } from '../../project/checkouts.js'
 import { isSourceFile } from '../files.js'
 import { installedPackage, readManifest } from '../manifest.js'
-import { ancestors, isInside } from '../paths.js'
+import { ancestors, isInside, realPathOf } from '../paths.js'
 import { ignoredPaths, readBlobs, type Revision } from './git.js'
 import { mirrorPnpPackages } from './pnp-packages.js'
 
@@ -26,7 +26,7 @@ export class TreeCopy {
   readonly #links = new Set<string>()
 
   constructor(root: string) {
-    const holder = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'jotai-lint-')))
+    const holder = realPathOf(fs.mkdtempSync(join(tmpdir(), 'jotai-lint-')))
     process.once('exit', () => fs.rmSync(holder, { recursive: true, force: true }))
     this.#root = root
     this.#copy = join(holder, basename(root) || 'root')
@@ -94,7 +94,7 @@ export class TreeCopy {
       if (entry.name.startsWith('@') && entry.isDirectory()) this.#mirrorPackages(path)
       else if (!entry.isSymbolicLink()) this.link(path, path)
       else {
-        const to = resolve(fs.realpathSync(folder), fs.readlinkSync(path))
+        const to = resolve(realPathOf(folder), fs.readlinkSync(path))
         this.link(path, relative(this.#root, to).split(sep).includes('node_modules') ? to : this.pathOf(to))
       }
     }

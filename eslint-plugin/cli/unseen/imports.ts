@@ -10,7 +10,7 @@ import { apiOf } from '../../catalog/index.js'
 import { openFile, sourceOfFile } from '../../project/sources.js'
 import { isScript, readText } from '../../project/text.js'
 import type { Unresolved } from '../../project/unresolved.js'
-import { isInside, nearestFile, relativePath, shownPath } from '../paths.js'
+import { currentFolder, isInside, nearestFile, relativePath, shownPath } from '../paths.js'
 import type { Plan } from '../plan.js'
 import { plural } from '../terminal.js'
 
@@ -66,7 +66,7 @@ function aliasGuesser(files: readonly string[]): (each: Unresolved) => string | 
     const [alias = '', ...rest] = withoutExtension(specifier).split('/')
     const tail = sep + join(...rest)
     const manifest = manifestAbove(dirname(from))
-    const home = manifest ? dirname(manifest) : process.cwd()
+    const home = manifest ? dirname(manifest) : currentFolder()
     const match = byName.get(rest.at(-1) ?? '')?.find(({ stem, file }) => {
       if (!stem.endsWith(tail) || !mayStandFor(alias, stem.slice(0, -tail.length), home)) return false
       // The file behind a folder's name is often a barrel, which does not name Jotai itself.
@@ -78,7 +78,8 @@ function aliasGuesser(files: readonly string[]): (each: Unresolved) => string | 
 
 function remedyFor({ specifier, from }: Unresolved, folder: string | undefined, plan: Plan): string {
   if (specifier.startsWith('.')) return 'Mend the path, or generate the file first'
-  const target = folder && relativePath(plan.get(from)?.cwd ?? process.cwd(), folder).replace(/^(?!\.\.?(\/|$))/, './')
+  const target =
+    folder && relativePath(plan.get(from)?.cwd ?? currentFolder(), folder).replace(/^(?!\.\.?(\/|$))/, './')
   const alias = target ? `Add "${specifier.split('/')[0]}": "${target}"` : 'Install the package, or add the alias'
   return `${alias} to settings.jotai.aliases in the ESLint or oxlint config, or to "paths" in tsconfig.json`
 }

@@ -1,6 +1,6 @@
 import { makePlan, type PlanOptions } from '../../config/make-plan.js'
 import { isSourceFile } from '../../files.js'
-import { isInside, relativePath } from '../../paths.js'
+import { currentFolder, isInside, relativePath } from '../../paths.js'
 import { only, type Plan } from '../../plan.js'
 import { changeSince, isFile } from '../../since/change.js'
 import type { Side } from '../../since/side.js'
@@ -17,7 +17,7 @@ export async function readChanges(
   options: PlanOptions,
   limits: Limits,
 ): Promise<Changes> {
-  const cwd = process.cwd()
+  const cwd = currentFolder()
   const change = changeSince(cwd, since)
   if (change.edits.length === 0) return { since, changes: [], unresolved: [] }
   const deleted = change.edits.filter(({ path, exists }) => !exists && isSourceFile(path) && isInside(cwd, path))
