@@ -10,7 +10,7 @@ interface Plugin extends ESLint.Plugin {
   configs: {
     /** The rules that report mistakes. */
     recommended: Linter.Config
-    /** Every rule as an error, with the options that also report what is doubtful or unproven. */
+    /** Every rule as an error, with the options that also report what is doubtful. */
     strict: Linter.Config
     /** Every rule as an error, with default options. */
     all: Linter.Config
@@ -39,8 +39,8 @@ const preset = (title: string, entries: Linter.RulesRecord): Linter.Config => ({
 
 const recommended: Linter.RulesRecord = {
   ...levels((level) => level),
-  'jotai/no-set-in-render': ['error', { reportDoubtful: false }],
-  'jotai/no-stale-set': ['error', { reportDoubtful: false }],
+  'jotai/no-set-in-render': ['warn', { reportDoubtful: false }],
+  'jotai/no-stale-set': ['warn', { reportDoubtful: false }],
   'jotai/no-atom-mutation': ['error', { allowBeforeCopy: true }],
 }
 const all = levels(() => 'error')
@@ -51,7 +51,6 @@ plugin.configs = {
     ...all,
     'jotai/no-atom-mutation': ['error', { checkTests: true }],
     'jotai/no-impure-read': ['error', { reportDoubtful: true }],
-    'jotai/require-suspense': ['error', { reportUnproven: true }],
   }),
   all: preset('all', all),
   'recommended-legacy': { plugins: ['jotai'], rules: recommended },

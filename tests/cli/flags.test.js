@@ -28,7 +28,12 @@ describe('--rule', () => {
     const found = 'src/Name.jsx:4 require-suspense'
     expect(findings(root)).toEqual([])
     expect(findings(root, '--rule', 'require-suspense: [error, {reportUnproven: true}]')).toEqual([found])
-    expect(findings(root, '--preset=strict', '--rule', 'require-suspense: warn')).toContain(found)
+    expect(findings(root, '--preset=strict')).not.toContain(found)
+    // Only the options of `strict` report a change in place in a test.
+    const tested = createProject({ 'a.test.jsx': MUTATION })
+    expect(findings(tested, '--preset=strict', '--rule', 'no-atom-mutation: warn')).toEqual([
+      'a.test.jsx:5 no-atom-mutation',
+    ])
   })
 
   test.each([

@@ -27,7 +27,7 @@ describe('with oxlint', () => {
     expect(run(root, 'init', '--preset=strict')).toMatchObject({ status: 0, stderr: '' })
     expect(oxlintFindings(root).filter((each) => each.includes('mutation'))).toEqual(FOUND)
     const once = read(root, '.oxlintrc.json')
-    expect(once).toMatch(/^\/\/ Ours\n[^]*"jotai\/require-suspense": \["error", \{ "reportUnproven": true \}\]/)
+    expect(once).toMatch(/^\/\/ Ours\n[^]*"jotai\/no-impure-read": \["error", \{ "reportDoubtful": true \}\]/)
     expect(run(root, 'init').stdout).toContain('Nothing to change')
     expect([read(root, '.oxlintrc.json'), read(root, 'eslint.config.mjs')]).toEqual([once, 'export default []'])
   })

@@ -104,7 +104,7 @@ export default defineRule<keyof typeof messages, [{ reportDoubtful?: boolean }?]
   name: 'no-impure-read',
   meta: {
     type: 'problem',
-    docs: { description: "Disallow going around the getter in an atom's read function", recommended: 'error' },
+    docs: { description: "Disallow going around the getter in an atom's read function", recommended: 'warn' },
     hasSuggestions: true,
     schema: [
       {

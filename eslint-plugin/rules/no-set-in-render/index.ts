@@ -62,7 +62,7 @@ export default defineRule<keyof typeof messages, [{ reportDoubtful?: boolean }?]
   name: 'no-set-in-render',
   meta: {
     type: 'problem',
-    docs: { description: 'Disallow writing an atom while rendering', recommended: 'error' },
+    docs: { description: 'Disallow writing an atom while rendering', recommended: 'warn' },
     hasSuggestions: true,
     schema: [
       {

@@ -7,7 +7,7 @@ export default defineRule({
   name: 'no-stale-hydration',
   meta: {
     type: 'problem',
-    docs: { description: "Disallow hydrating a page's data into a store that outlives the page", recommended: 'error' },
+    docs: { description: "Disallow hydrating a page's data into a store that outlives the page", recommended: 'warn' },
     hasSuggestions: true,
     schema: [],
     messages: {

@@ -30,7 +30,7 @@ export default defineRule<keyof typeof messages, [{ reportDoubtful?: boolean }?]
   name: 'no-stale-set',
   meta: {
     type: 'problem',
-    docs: { description: 'Disallow writing an atom from an outdated copy of its value', recommended: 'error' },
+    docs: { description: 'Disallow writing an atom from an outdated copy of its value', recommended: 'warn' },
     hasSuggestions: true,
     schema: [
       {

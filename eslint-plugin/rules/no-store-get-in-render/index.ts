@@ -9,7 +9,7 @@ export default defineRule({
   name: 'no-store-get-in-render',
   meta: {
     type: 'problem',
-    docs: { description: 'Disallow rendering a changing atom without subscribing to it', recommended: 'error' },
+    docs: { description: 'Disallow rendering a changing atom without subscribing to it', recommended: 'warn' },
     hasSuggestions: true,
     schema: [],
     messages: {
