@@ -346,3 +346,22 @@ cases(RULE, {
   'an element that is lost in a list, in an app with no boundary': throughAList('nowhere', 'main'),
   "the same below a package's wrapper": throughAList(false, 'Loader'),
 })
+
+cases(RULE, {
+  'one missing boundary, for a parent and the children that read the same atom': {
+    'state.ts': `+export const userAtom = atom(async () => fetch('/user')), feedAtom = atom(async () => fetch('/feed'))
+      export const useUser = () => useAtomValue(userAtom)`,
+    'parts.tsx': `+import { feedAtom, useUser, userAtom } from './state'
+      export const Avatar = () => <p>{useUser().url}</p>
+      export const Feed = () => <p>{useAtomValue(feedAtom).url}</p> // !
+      export const Alone = () => <p>{useAtomValue(userAtom).url}</p> // !`,
+    'main.tsx': `+import { Alone, Avatar, Feed } from './parts'
+      import { userAtom } from './state'
+      function Page() {
+        const user = useAtomValue(userAtom) // !
+        const again = useAtomValue(userAtom)
+        return <>{user && again && <Avatar />}<Feed /><Alone /></>
+      }
+      createRoot(document.body).render(<><Page /><Alone /></>)`,
+  },
+})

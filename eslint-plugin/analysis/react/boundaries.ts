@@ -10,7 +10,7 @@ import { outlineOf } from '../syntax/outline.js'
 import type { Source } from '../syntax/source.js'
 import { onlyOf } from '../values/value.js'
 import type { Evaluator } from '../values/value.js'
-import type { Loss } from './ancestor-search.js'
+import type { AncestorSearch, Loss } from './ancestor-search.js'
 import { ancestorsFor } from './ancestors.js'
 import type { Ancestors } from './ancestors.js'
 import { hasKnownRoot, importsUnreadableFiles, mayHaveUnknownRouter, sourcesAbout } from './app.js'
@@ -65,18 +65,18 @@ function isOutOfReach(ev: Evaluator, path: string, loss: Loss): boolean {
 
 const PAST_DYNAMIC = { yes: 'covered', unknown: 'unproven', no: 'root' } as const
 
+export const boundarySearch = (ev: Evaluator): AncestorSearch => ({
+  name: 'boundary',
+  meets: ({ api }, _element, prop) => (api.kind === 'boundary' && prop !== 'fallback' ? 'covered' : undefined),
+  through: ({ from }) => (hasNoBoundaries(from) ? 'root' : 'unproven'),
+  throughDynamic: (call) => PAST_DYNAMIC[dynamicAddsBoundary(ev, call)],
+  atBoundary: 'covered',
+  outOfSight(path, loss) {
+    // A library leaves the boundary to its users.
+    if (loss !== 'lost' && ev.project.packageOf(path).isLibrary) return 'covered'
+    return isOutOfReach(ev, path, loss) ? 'nowhere' : 'unproven'
+  },
+})
+
 /** The boundary that catches a suspending reader is the `at` of each `covered` end; a framework's own has none. */
-export const boundariesAbove = cached((ev: Evaluator): Ancestors =>
-  ancestorsFor(ev, {
-    name: 'boundary',
-    meets: ({ api }, _element, prop) => (api.kind === 'boundary' && prop !== 'fallback' ? 'covered' : undefined),
-    through: ({ from }) => (hasNoBoundaries(from) ? 'root' : 'unproven'),
-    throughDynamic: (call) => PAST_DYNAMIC[dynamicAddsBoundary(ev, call)],
-    atBoundary: 'covered',
-    outOfSight(path, loss) {
-      // A library leaves the boundary to its users.
-      if (loss !== 'lost' && ev.project.packageOf(path).isLibrary) return 'covered'
-      return isOutOfReach(ev, path, loss) ? 'nowhere' : 'unproven'
-    },
-  }),
-)
+export const boundariesAbove = cached((ev: Evaluator): Ancestors => ancestorsFor(ev, boundarySearch(ev)))

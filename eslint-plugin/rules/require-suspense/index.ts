@@ -7,6 +7,7 @@ import { lacksIt } from '../../analysis/react/ancestor-search.js'
 import { spanOf } from '../../analysis/syntax/source.js'
 import type { Evaluator } from '../../analysis/values/value.js'
 import { suspensionsInFile } from './detect.js'
+import { isFirstReader } from './first-reader.js'
 import { findInnerBoundaries } from './inner-boundary.js'
 import { isLoadedFirst } from './loaded-first.js'
 import { nameOfAtom } from '../../analysis/atoms/names.js'
@@ -70,6 +71,7 @@ export default defineRule<keyof typeof messages, [{ reportUnproven: boolean }]>(
       if (misplaced.some((each) => each.renderer === renderer)) continue
       const { kind, trail } = boundaries.ofCode(call)
       if (kind === 'covered' || (kind === 'unproven' && !reportUnproven)) continue
+      if (kind !== 'unproven' && !isFirstReader(ev, call, async.origin)) continue
       if (isLoadedFirst(ev, async.origin, trail)) continue
       const reader = trail.findLast((name) => isComponentName(name)) ?? labelOf(renderer)
       yield {
