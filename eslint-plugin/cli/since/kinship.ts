@@ -24,6 +24,10 @@ function equal(a: readonly string[], b: readonly string[]): boolean {
   return a.length === b.length && a.every((token, index) => token === b[index])
 }
 
+function isSameCode({ site: a }: Sighting, { site: b }: Sighting): boolean {
+  return equal(a.statement, b.statement) && equal(a.code, b.code)
+}
+
 /** The share of the shorter list that the other has too. */
 export function overlap(a: readonly string[], b: readonly string[]): number {
   const [shorter, longer] = a.length <= b.length ? [a, new Set(b)] : [b, new Set(a)]
@@ -31,15 +35,15 @@ export function overlap(a: readonly string[], b: readonly string[]): number {
 }
 
 function ownerIn({ declarations }: FileNames, { site }: Sighting): Declaration | undefined {
-  return declarations.find(({ name }) => name === site.scope.split('.')[0])
+  return declarations.get(site.scope.split('.')[0] ?? '')
 }
 
-/** Whether the statements differ only in names that the change replaced, and did not just stop using there. */
+/** Whether statements of one shape differ only in names that the change replaced, and did not just stop using there. */
 function isRenamed(old: Sighting, now: Sighting, sides: Sides): boolean {
   const [before, after] = [sides.before(old.file), sides.after(now.file)]
   const [was, is] = [ownerIn(before, old) ?? before, ownerIn(after, now) ?? after]
   const livesOn = (name: string): boolean =>
-    (before.imported.has(name) || before.declarations.some((each) => each.name === name)) && !sides.retired.has(name)
+    (before.imported.has(name) || before.declarations.has(name)) && !sides.retired.has(name)
   const renames = old.site.statement.flatMap((name, index) => {
     const other = now.site.statement[index] ?? ''
     return name === other ? [] : { name, other, isMember: old.site.statement[index - 1] === '.' }
@@ -49,9 +53,8 @@ function isRenamed(old: Sighting, now: Sighting, sides: Sides): boolean {
     old.site.outline === now.site.outline && [...was.words].some((name) => !is.words.has(name) && livesOn(name))
   return (
     !isLookAlike &&
-    old.site.statement.length === now.site.statement.length &&
     renames.every(({ name, other, isMember }) => {
-      if (!NAME.test(name) || !NAME.test(other) || livesOn(name)) return false
+      if (livesOn(name)) return false
       if (isMember) return sides.retired.has(name) && !BUILT_IN.some((methods) => name in methods)
       return !was.words.has(other) || !is.words.has(name)
     })
@@ -77,22 +80,40 @@ function subjectOf({ code }: Site): string | undefined {
   return /^\S+( \??\. \S+)*/.exec(code.join(' '))?.[0]
 }
 
-function isEditedInPlace(old: Sighting, now: Sighting): boolean {
-  const [before, after] = [old.site, now.site]
-  if (old.finding.messageId !== now.finding.messageId || subjectOf(before) !== subjectOf(after)) return false
-  return gist(old) === gist(now) && overlap(before.statement, after.statement) >= MOSTLY
+const codeOf = ({ site }: Sighting): unknown => [site.statement, site.code]
+
+/** The statement with its names left out. */
+const shapeOf = ({ site }: Sighting): string[] => site.statement.map((token) => (NAME.test(token) ? '' : token))
+
+/** One way in which a finding of today can be an old one. */
+export interface Kinship {
+  /** The two must have one of these keys in common, so no other pairs need to be compared. */
+  keysOf(sighting: Sighting): unknown[][]
+  /** What the keys leave to be decided. */
+  holds?(old: Sighting, now: Sighting, sides: Sides): boolean
 }
 
-/** How surely `now` is `old`: higher is surer, and 0 is not at all. */
-export function kinship(old: Sighting, now: Sighting, sides: Sides): number {
-  const sameFile = old.file === now.file
-  if (old.finding.fatal) return Number(sameFile)
-  const sameScope = old.site.scope === now.site.scope
-  const samePlace = sameFile && sameScope
-  if (equal(old.site.statement, now.site.statement) && equal(old.site.code, now.site.code)) {
-    if (samePlace) return 5
-    return wasRepaired(old, now, sides) ? 0 : 3
-  }
-  if ((sameScope || old.site.outline === now.site.outline) && isRenamed(old, now, sides)) return samePlace ? 4 : 2
-  return Number(sameScope && (sameFile || old.site.scope !== '') && isEditedInPlace(old, now))
+/** In a file that nobody touched, a finding cannot have moved. */
+export const UNTOUCHED: Kinship = { keysOf: ({ file, finding }) => [[file, finding.line, finding.column]] }
+
+export const UNPARSED: Kinship = { keysOf: ({ file }) => [[file]] }
+
+const UNCHANGED: Kinship = { keysOf: (each) => [[each.file, each.site.scope, codeOf(each)]] }
+
+const RENAMED: Kinship = { keysOf: (each) => [[each.file, each.site.scope, shapeOf(each)]], holds: isRenamed }
+
+const MOVED: Kinship = { keysOf: (each) => [[codeOf(each)]], holds: (old, now, sides) => !wasRepaired(old, now, sides) }
+
+// Where the code is the same, `MOVED` has had the last word.
+const MOVED_AND_RENAMED: Kinship = {
+  keysOf: (each) => [each.site.scope, each.site.outline].map((place) => [place, shapeOf(each)]),
+  holds: (old, now, sides) => !isSameCode(old, now) && isRenamed(old, now, sides),
 }
+
+const EDITED: Kinship = {
+  keysOf: (each) => [[each.site.scope || each.file, each.finding.messageId, subjectOf(each.site), gist(each)]],
+  holds: (old, now) => !isSameCode(old, now) && overlap(old.site.statement, now.site.statement) >= MOSTLY,
+}
+
+/** The ways for a finding in a touched file, surest first. */
+export const KINSHIPS = [UNCHANGED, RENAMED, MOVED, MOVED_AND_RENAMED, EDITED]

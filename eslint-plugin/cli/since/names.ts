@@ -2,15 +2,14 @@
 import { parseSync, type Node } from 'oxc-parser'
 
 export interface Declaration {
-  readonly name: string
   readonly words: ReadonlySet<string>
 }
 
 export interface FileNames {
   /** What it imports by the exporter's own name. */
   readonly imported: ReadonlySet<string>
-  /** Its top-level declarations. */
-  readonly declarations: readonly Declaration[]
+  /** Its top-level declarations, by name. */
+  readonly declarations: ReadonlyMap<string, Declaration>
   readonly words: ReadonlySet<string>
 }
 
@@ -29,9 +28,11 @@ export function readNames(file: string, text: string): FileNames {
   const { body } = parseSync(file, text, /\.[cm]?js$/.test(file) ? { lang: 'jsx' } : {}).program
   const specifiers = body.flatMap((node) => (node.type === 'ImportDeclaration' ? node.specifiers : []))
   const plain = specifiers.filter((each) => each.type === 'ImportSpecifier' && each.imported.start === each.local.start)
-  const declarations = body.flatMap(declared).flatMap(({ id, start, end }) => {
-    return id?.type === 'Identifier' ? { name: id.name, words: new Set(wordsOf(text.slice(start, end))) } : []
-  })
+  const declarations = new Map<string, Declaration>()
+  for (const { id, start, end } of body.flatMap(declared)) {
+    if (id?.type !== 'Identifier' || declarations.has(id.name)) continue
+    declarations.set(id.name, { words: new Set(wordsOf(text.slice(start, end))) })
+  }
   return { imported: new Set(plain.map(({ local }) => local.name)), declarations, words: new Set(wordsOf(text)) }
 }
 
