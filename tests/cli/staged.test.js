@@ -1,6 +1,6 @@
 import { chmodSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { createProject, writeFiles } from '../support/project.js'
 import { ASYNC_USER, CLEAN, MUTATION, SYNC_USER, userApp, WIDE_HOOK } from './samples.js'
 import { BIN, commit, createRepository, expectRefusal, findings, git, run } from './support.js'
@@ -60,6 +60,85 @@ test('works on a folder in the hook of a worktree', () => {
   chmodSync(join(root, '.git/hooks/pre-commit'), 0o755)
   stage(join(root, 'tree'), { 'src/a.jsx': MUTATION })
   expect(() => git(join(root, 'tree'), 'commit', '--message=One')).toThrow('jotai/no-atom-mutation')
+})
+
+describe('while git brings in other commits', () => {
+  const saved = (value) =>
+    `import { atomWithStorage } from 'jotai/utils'\nexport const savedAtom = atomWithStorage('saved', ${value})\n`
+
+  /** Both branches have an error of their own, and they conflict in notes.txt. */
+  function diverged(base = {}, theirs = {}, ours = {}) {
+    const root = createRepository({ 'notes.txt': 'Base', ...base })
+    for (const [branch, files] of Object.entries({ main: theirs, work: ours })) {
+      git(root, 'checkout', branch)
+      writeFiles(root, { 'notes.txt': branch, [`${branch}.jsx`]: MUTATION, ...files })
+      commit(root)
+    }
+    return root
+  }
+
+  function resolve(root, command) {
+    expect(() => git(root, ...command.split(' '))).toThrow()
+    stage(root, { 'notes.txt': 'Both' })
+  }
+
+  test.each(['merge main', 'merge --squash main', 'cherry-pick main', 'rebase main', 'rebase --apply main'])(
+    "after git %s, only the resolver's own findings are new",
+    (command) => {
+      const root = diverged()
+      resolve(root, command)
+      stage(root, { 'mine.jsx': MUTATION })
+      expect(findings(root, '--staged')).toEqual(['mine.jsx:5 no-atom-mutation'])
+    },
+  )
+
+  test('what a revert brings back is not new', () => {
+    const root = createRepository({ 'a.jsx': MUTATION })
+    writeFiles(root, { 'a.jsx': CLEAN })
+    commit(root)
+    git(root, 'revert', '--no-commit', 'HEAD')
+    stage(root, { 'mine.jsx': WIDE_HOOK })
+    expect(findings(root, '--staged')).toEqual(['mine.jsx:4 prefer-narrow-hook'])
+  })
+
+  test('each branch of an octopus merge counts', () => {
+    const root = createRepository({})
+    for (const branch of ['one', 'two', 'three']) {
+      git(root, 'checkout', '-b', branch, 'main')
+      writeFiles(root, { [`${branch}.jsx`]: MUTATION })
+      commit(root)
+    }
+    git(root, 'merge', '--no-commit', 'one', 'two')
+    expect([findings(root).length, findings(root, '--staged')]).toEqual([3, []])
+  })
+
+  test('what only the two sides together get wrong is new, and their change to saved data is not', () => {
+    const readers = { ...userApp(), 'src/user.js': SYNC_USER }
+    const base = { 'src/user.js': SYNC_USER, 'saved.js': saved('{ a: 1 }') }
+    const root = diverged(base, { 'src/user.js': ASYNC_USER, 'saved.js': saved('{ a: 1, b: 2 }') }, readers)
+    resolve(root, 'merge main')
+    expect(findings(root, '--since=HEAD')).toContain('saved.js:2 stable-storage-shape')
+    expect(findings(root, '--staged')).toEqual(['src/Name.jsx:4 require-suspense'])
+  })
+
+  test('their finding is known in a file that we renamed', () => {
+    const text = (call) => MUTATION.replace("todos.push('b')", call)
+    const root = diverged({ 'old.jsx': text('log()') }, { 'old.jsx': text('todos.pop()') })
+    git(root, 'mv', 'old.jsx', 'new.jsx')
+    commit(root)
+    resolve(root, 'merge main')
+    expect(findings(root)).toContain('new.jsx:5 no-atom-mutation')
+    expect(findings(root, '--staged')).toEqual([])
+  })
+
+  test('a stash was never committed, so what it brings is new', () => {
+    const root = createRepository({ 'a.jsx': CLEAN })
+    writeFiles(root, { 'a.jsx': MUTATION })
+    git(root, 'stash')
+    git(root, 'stash', 'pop')
+    git(root, 'add', 'a.jsx')
+    expect(findings(root, '--staged')).toEqual(['a.jsx:5 no-atom-mutation'])
+  })
 })
 
 test('refuses fixes, a ref, a conflict and a folder outside git', () => {

@@ -2,12 +2,13 @@
 import { memoised } from '../../analysis/syntax/cached.js'
 import { readText } from '../../project/text.js'
 import { isSourceFile } from '../files.js'
-import { NAMESPACE, type FileResult } from '../findings.js'
+import { NAMESPACE, type FileResult, type Finding } from '../findings.js'
 import { only, ruleName, type FileConfig, type Plan } from '../plan.js'
 import { isFile, type Change } from './change.js'
 import type { Sides } from './kinship.js'
 import { newFindings } from './match.js'
 import { readNames, retiredNames, type FileNames } from './names.js'
+import { withBase } from './saved-data.js'
 import type { Side } from './side.js'
 
 const namesOn = (side: Side): ((file: string) => FileNames) =>
@@ -31,19 +32,15 @@ function withRulesOf(results: readonly FileResult[], plan: Plan): Plan {
   return new Map([...plan].map(([file, config]) => [file, narrowed(config)]))
 }
 
-/**
- * Returns a function that leaves only new findings in results, be they `head` or later ones after fixes. Today's config
- * is used on both sides, so turning a rule on does not make old code's findings new.
- */
-export async function makeFilter(
+/** Returns a function that picks, from results, the findings that the base of `change` did not have. */
+async function compareWithBase(
   change: Change,
   plan: Plan,
   head: readonly FileResult[],
-): Promise<(results: readonly FileResult[]) => FileResult[]> {
+): Promise<(results: readonly FileResult[]) => Set<Finding>> {
   const sources = new Map(
     head.filter(({ messages }) => messages.length > 0).map((each) => [each.filePath, each.source]),
   )
-  if (sources.size === 0) return (results) => [...results]
   const touched = new Set(change.edits.map(({ path }) => path))
   const side = change.base()
   const wanted = only(plan, (file) => (sources.has(file) || touched.has(file)) && isFile(side.pathOf(file)))
@@ -55,7 +52,28 @@ export async function makeFilter(
     for (const { filePath, source } of results) {
       if (sources.has(filePath) && source !== sources.get(filePath)) touched.add(filePath)
     }
-    const fresh = newFindings(base, results, (file) => touched.has(file), sides)
-    return results.map((result) => ({ ...result, messages: result.messages.filter((message) => fresh.has(message)) }))
+    return newFindings(base, results, (file) => touched.has(file), sides)
+  }
+}
+
+/**
+ * Returns a function that leaves only new findings in results, be they `head` or later ones after fixes. Today's config
+ * is used on both sides, so turning a rule on does not make old code's findings new.
+ */
+export async function makeFilter(
+  change: Change,
+  plan: Plan,
+  head: readonly FileResult[],
+): Promise<(results: readonly FileResult[]) => FileResult[]> {
+  if (head.every(({ messages }) => messages.length === 0)) return (results) => [...results]
+  const comparisons = [await compareWithBase(change, plan, head)]
+  for (const other of change.incoming) {
+    // What the other branch does to saved data is a finding only against our base.
+    comparisons.push(await compareWithBase(other, withBase(plan, { ...change, head: other.base() }), head))
+  }
+  return (results) => {
+    const fresh = comparisons.map((compare) => compare(results))
+    const isNew = (finding: Finding): boolean => fresh.every((each) => each.has(finding))
+    return results.map((result) => ({ ...result, messages: result.messages.filter(isNew) }))
   }
 }

@@ -16,6 +16,8 @@ export interface Change {
   /** Written to disk when it is first asked for. */
   readonly base: () => Side
   readonly head: Side
+  /** The same head, against each commit that a merge or the like is bringing in. What one of them had is not new. */
+  readonly incoming: readonly Change[]
 }
 
 export const isFile = (path: string): boolean => existsSync(path) && statSync(path).isFile()
@@ -51,7 +53,7 @@ function readOrNothing(path: string): string {
 
 function changeFrom(base: Revision, head: Side, names: Iterable<string>): Change {
   const edits = editsAgainst(base, head, names)
-  return { root: base.root, edits, head, base: once(() => new Side(copyRevision(base))) }
+  return { root: base.root, edits, head, base: once(() => new Side(copyRevision(base))), incoming: [] }
 }
 
 /** From the merge base with `ref` to the working tree around `folder`. */
@@ -62,9 +64,13 @@ export function changeSince(folder: string, ref: string): Change {
 
 /** From HEAD to the index. */
 export function stagedChange(folder: string): Change {
-  const { base, index } = readStaged(folder)
+  const { base, index, incoming } = readStaged(folder)
   const isWorkingTree = editsAgainst(index, new Side(), index.touched).length === 0
-  const names = new Set([...base.tree.keys(), ...index.tree.keys()])
-  const staged = [...names].filter((name) => base.tree.get(name)?.id !== index.tree.get(name)?.id)
-  return changeFrom(base, new Side(isWorkingTree ? undefined : copyRevision(index)), staged)
+  const head = new Side(isWorkingTree ? undefined : copyRevision(index))
+  const from = (revision: Revision): Change => {
+    const names = new Set([...revision.tree.keys(), ...index.tree.keys()])
+    const staged = [...names].filter((name) => revision.tree.get(name)?.id !== index.tree.get(name)?.id)
+    return changeFrom(revision, head, staged)
+  }
+  return { ...from(base), incoming: incoming.map(from) }
 }

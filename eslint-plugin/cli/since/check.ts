@@ -19,8 +19,9 @@ import { withBase } from './saved-data.js'
 const SMALL_PROJECT = 100
 
 /** The source files that a finding may have moved from or to. */
-function editedFiles({ edits }: Change): string[] {
-  return edits
+function editedFiles(change: Change): string[] {
+  return [change, ...change.incoming]
+    .flatMap(({ edits }) => edits)
     .map(({ path }) => path)
     .filter((file) => isSourceFile(file) && !(existsSync(file) && isIgnoredFile(file)))
 }

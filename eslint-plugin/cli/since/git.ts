@@ -1,5 +1,7 @@
 // Only git's plumbing is used: `git diff` and `git status` rewrite the index as they go.
 import { spawnSync } from 'node:child_process'
+import { existsSync, readFileSync } from 'node:fs'
+import { resolve } from 'node:path'
 import { realPathOf, repositoryRoot } from '../paths.js'
 import { CliError, messageOf } from '../terminal.js'
 
@@ -16,6 +18,9 @@ export interface Revision {
   /** Paths whose content may differ from the working tree's. An untracked checkout ends in a slash. */
   readonly touched: ReadonlySet<string>
 }
+
+/** The newest commits of a squash hold its tips, and a command line has only so much room. */
+const MAX_SQUASHED = 200
 
 function spawnGit(cwd: string, args: readonly string[], input?: string): { output?: Buffer; complaint: string } {
   const env = { ...process.env, LC_ALL: 'C', GIT_OPTIONAL_LOCKS: '0' }
@@ -65,11 +70,38 @@ function commitOf(root: string, ref: string): string | undefined {
   return answer(root, 'rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`)
 }
 
+/** Where git keeps a file of its own, such as MERGE_HEAD. */
+const statePath = (root: string, name: string): string =>
+  resolve(root, answer(root, 'rev-parse', '--git-path', name) ?? '')
+
+/** The commits that such a file names, each at the start of a line. */
+function commitsIn(root: string, name: string): string[] {
+  const path = statePath(root, name)
+  return (existsSync(path) && readFileSync(path, 'utf8').match(/(?<=^(commit )?)[\da-f]{40,}$/gm)) || []
+}
+
+/** The commits whose code an unfinished merge, squash, cherry-pick, revert or rebase is bringing in. */
+function incomingCommits(root: string): string[] {
+  // SQUASH_MSG lists every commit of the other branch.
+  const squashed = commitsIn(root, 'SQUASH_MSG')
+  const tips =
+    squashed.length > 0 ? answer(root, 'merge-base', '--independent', ...squashed.slice(0, MAX_SQUASHED)) : ''
+  // Git may leave REBASE_HEAD behind when the rebase is over.
+  const isRebasing = ['rebase-merge', 'rebase-apply'].some((name) => existsSync(statePath(root, name)))
+  const names = [
+    ...(tips ? tips.split('\n') : []),
+    'CHERRY_PICK_HEAD',
+    'REVERT_HEAD^',
+    ...(isRebasing ? ['REBASE_HEAD'] : []),
+  ]
+  return [...new Set([...commitsIn(root, 'MERGE_HEAD'), ...names.flatMap((name) => commitOf(root, name) ?? [])])]
+}
+
 function mergeBase(root: string, ref: string): string {
   if (!commitOf(root, 'HEAD')) throw new CliError('--since compares commits, but this branch has none yet.')
   const commit = commitOf(root, ref)
   // During a merge, the working tree already holds the other side's commits.
-  const heads = ['HEAD', commitOf(root, 'MERGE_HEAD') ?? []].flat()
+  const heads = ['HEAD', ...commitsIn(root, 'MERGE_HEAD')]
   const base = commit && answer(root, 'merge-base', commit, ...heads)
   if (base) return base
   if (answer(root, 'rev-parse', '--is-shallow-repository') === 'true') {
@@ -102,8 +134,8 @@ export function readMergeBase(folder: string, ref: string): Revision {
   return readCommit(root, mergeBase(root, ref))
 }
 
-/** The index of the repository around `folder`, and the commit that it would follow. */
-export function readStaged(folder: string): { base: Revision; index: Revision } {
+/** The index of the repository around `folder`, the commit that it would follow, and those that it takes code from. */
+export function readStaged(folder: string): { base: Revision; index: Revision; incoming: Revision[] } {
   const root = findRoot(folder, '--staged')
   const tree = new Map<string, TreeEntry>()
   for (const line of list(root, 'ls-files', '--stage')) {
@@ -117,7 +149,7 @@ export function readStaged(folder: string): { base: Revision; index: Revision } 
   const base = commit
     ? readCommit(root, commit)
     : { root, tree: new Map(), touched: new Set([...tree.keys(), ...index.touched]) }
-  return { base, index }
+  return { base, index, incoming: incomingCommits(root).map((each) => readCommit(root, each)) }
 }
 
 /** What git ignores in the working tree. A folder that is ignored as a whole ends in a slash. */
