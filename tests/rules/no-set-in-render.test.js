@@ -71,7 +71,9 @@ cases(RULE, {
       const set = useSet()
       const apply = () => { if (n) set(n) }
       if (n > 1) set(n) // ! suggest
-      useMemo(() => set(n), [n]) // ! none
+      useMemo(() => set(n), [n]) // ! suggest
+      useMemo(() => { set(n) }, [n]) // ! suggest
+      const kept = useMemo(() => { set(n); return n }, [n]) // ! none
       apply() // !
       reset() // !
       setTimeout(set(1)) // ! suggest
@@ -100,26 +102,26 @@ cases(RULE, {
 })
 
 cases(RULE, {
-  'an initialiser, and an atom that is only read on demand': `
+  'an initialiser, and atoms with and without a subscriber': `
     const a = atom(0), polled = atom(0), shown = atom(0), double = atom((get) => get(shown) * 2)
     export const send = atom(null, (get) => post(get(polled), get(shown)))
     export const Double = () => <p>{useAtomValue(double)}</p>
     export function Page({ n }) {
       const set = useSetAtom(a), setPolled = useSetAtom(polled), setShown = useSetAtom(shown)
       useState(() => set(n))
-      setPolled(n)
+      setPolled(n) // !
       setShown(n) // !
       return <button onClick={setPolled(0)} /> // !
     }`,
 })
 
 const DOUBTFUL = (mark) => `
-  const a = atom(0), fixed = atom(0), FORCE = { dangerouslyForceHydrate: true }
-  export function useChange(n) {
-    const set = useSetAtom(a), last = useRef(n), other = useRef(n), [seen, setSeen] = useState(n)
+  const a = atom(0), followed = atom(0)
+  export function Change({ n }) {
+    const [, set] = useAtom(followed), last = useRef(n), [seen, setSeen] = useState(n)
     if (last.current !== n) { last.current = n; set(n) }${mark}
     if (seen !== n) { setSeen(n); set(n) }${mark}
-    if (other.current !== n) set(n) // !
+    set(n) // !
   }
   const own = atom(false), shared = atom(false), inHook = atom(false)
   export function Latch({ n }) { const [is, set] = useAtom(own); if (n && !is) set(true); return null }${mark}
@@ -133,12 +135,9 @@ const DOUBTFUL = (mark) => `
     if (!n) loadIt()${mark}
     if (!n) startIt() // !
     loadIt() // !
-  }
-  function Part({ n }) { useHydrateAtoms([[fixed, n]], FORCE); return null } // ! forced
-  export function Edited({ n }) { useHydrateAtoms([[a, n]], FORCE); return <Part n={n} /> } // ! forced
-  export default function Page({ n }) { useHydrateAtoms([[fixed, n]], FORCE); return null }${mark && ' // ! forced'}`
+  }`
 
-cases(RULE, { 'what is often meant': DOUBTFUL(' // !') })
+cases(RULE, { 'a condition that updates no other component': DOUBTFUL(' // !') })
 cases(RULE, { 'without reportDoubtful': DOUBTFUL('') }, { options: [{ reportDoubtful: false }] })
 
 cases(RULE, {
@@ -158,17 +157,43 @@ it('promises no warning for an action that sets later', () => {
   expect(message).toContain('starts its work again')
 })
 
-it('speaks of a loop only where the writer subscribes, and names no prop as the atom', () => {
-  const [reader, writer, constant, given] = checkRule(
+it.each([
+  ['set(n + 1)', true],
+  ['set((now) => now + 1)', true],
+  ['setList([id])', true],
+  ['if (id) setList([...list, id])', true],
+  ['set(0)', false],
+  ['set(id)', false],
+  ['setList(NONE)', false],
+  ['if (n < 3) set(n + 1)', false],
+  ['if (list.length === 0) setList([id])', false],
+  ['if (last.current !== id) { last.current = id; setList([id]) }', false],
+  ['useMemo(() => setList([id]), [id])', false],
+  ['setUnread([id])', false],
+])('says whether %s loops', (code, loops) => {
+  const [message] = checkRule(
     RULE,
-    `const a = atom(0)
-    export function Reader() { const [n, set] = useAtom(a); set(n + 1); return null } // !
+    `const a = atom(0), listAtom = atom<number[]>([]), unreadAtom = atom<number[]>([]), NONE: number[] = []
+    export function Page({ id }: { id: number }) {
+      const [n, set] = useAtom(a), [list, setList] = useAtom(listAtom), setUnread = useSetAtom(unreadAtom), last = useRef(0)
+      ${code} // !
+      return null
+    }`,
+  )
+  expect(message.includes('loops')).toBe(loops)
+})
+
+it('names the component that is updated, and no prop as the atom', () => {
+  const [shown, own, given] = checkRule(
+    RULE,
+    `const a = atom(0), b = atom(0), double = atom((get) => get(a) * 2)
+    export const Total = () => <p>{useAtomValue(double)}</p>
     export function Writer() { const set = useSetAtom(a); set(1); return null } // !
-    export function Constant() { const [n, set] = useAtom(a); set(0); return n } // !
+    function useReset() { useSetAtom(b)(0) } // !
+    export function Own() { useReset(); return useAtomValue(b) }
     export function Given({ target }) { const set = useSetAtom(target); set(1); return null } // !`,
   )
-  expect(reader).toContain('can loop')
-  expect(writer).not.toContain('loop')
-  expect(constant).not.toContain('loop')
+  expect(shown).toContain('such as Total')
+  expect(own).toContain('once another component subscribes')
   expect(given).toContain('writes the atom that it is given')
 })

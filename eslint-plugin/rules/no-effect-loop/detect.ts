@@ -2,6 +2,7 @@
 // dependencies, through a callback among them, or because it has no list. Misses a write under a condition, and a loop
 // through a derived atom, a prop or a second effect.
 import { isSameRef } from '../../analysis/atoms/same-ref.js'
+import { changesEachTime } from '../../analysis/react/changing-writes.js'
 import { isCompiled } from '../../analysis/react/compiler.js'
 import { atomCallbackBehind, dependenciesListedBy, effectsInFile } from '../../analysis/react/effects.js'
 import type { Effect } from '../../analysis/react/effects.js'
@@ -13,7 +14,7 @@ import { ownerOf, unwrap } from '../../analysis/syntax/nodes.js'
 import type { Fn, Node } from '../../analysis/syntax/nodes.js'
 import { hasSite, isKind, only, onlyOf } from '../../analysis/values/value.js'
 import type { Evaluator, Frame } from '../../analysis/values/value.js'
-import { certainWritesOf, changesEachTime } from './writes.js'
+import { certainWritesOf } from './writes.js'
 import type { CertainWrite } from './writes.js'
 
 const MAX_DEPTH = 4

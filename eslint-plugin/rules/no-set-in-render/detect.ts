@@ -19,15 +19,7 @@ import { referencesToName } from '../../analysis/syntax/bindings.js'
 import { isSameCode } from '../../analysis/syntax/compare.js'
 import { knownAt } from '../../analysis/syntax/conditions.js'
 import { ITERATORS, runnerOf, testsOver } from '../../analysis/syntax/control.js'
-import {
-  asArgument,
-  contains,
-  isFunction,
-  keyOf,
-  methodOf,
-  outermost,
-  parametersOf,
-} from '../../analysis/syntax/nodes.js'
+import { asArgument, contains, isFunction, keyOf, methodOf, parametersOf } from '../../analysis/syntax/nodes.js'
 import type { Call, Fn, Node } from '../../analysis/syntax/nodes.js'
 import { callsIn, editsIn } from '../../analysis/syntax/outline.js'
 import { endOf } from '../../analysis/syntax/position.js'
@@ -68,12 +60,12 @@ function isWrite(ev: Evaluator, access: Access | undefined, outer: Call): access
   return isOutside && !fillsANewStore(ev, access, outer) && !commonAnswer(ev, access.atom.values(), onlyReads)
 }
 
-/** An action that returns what is there already, and writes only on a miss, is a cache like any other. */
-function getsOrCreates(ev: Evaluator, { call, atom: ref }: Access): boolean {
-  const atom = atomOf(ref)
-  const [write] = atom && outermost(call).parent?.type !== 'ExpressionStatement' ? functionsFor(atom, 'write') : []
-  const sets = write ? referencesToName(parametersOf(write.node)[1]) : []
-  return write !== undefined && sets.every((each) => testsOver(each, write.node).length > 0)
+/** An action may set only under a condition, such as a miss in its cache. */
+function isCertain(access: Access): boolean {
+  const atom = atomOf(access.atom)
+  const [write] = atom ? functionsFor(atom, 'write') : []
+  const isTested = (set: Node): boolean => !!write && testsOver(set, write.node).length > 0
+  return isUnconditional(access) && !(write && referencesToName(parametersOf(write.node)[1]).every(isTested))
 }
 
 /** The write that the result of `useAtomCallback` makes when it is called. */
@@ -83,8 +75,13 @@ function writeInAtomCallback(ev: Evaluator, callback: Fn): Access | undefined {
     .find((access) => access?.kind === 'set')
 }
 
-/** `if (!ref.current) { ref.current = true; … }` writes in the first render only, as `useHydrateAtoms` does. */
-function isFirstRenderOnly(call: Call, renderer: Fn): boolean {
+/**
+ * A write in the first render only is what `useHydrateAtoms` does. It stands in a `useState` initialiser, or under
+ * `if (!ref.current) { ref.current = true; … }`.
+ */
+function isFirstRenderOnly(ev: Evaluator, { call, renderer }: RenderWrite): boolean {
+  const runner = runnerOf(call)
+  if (runner && memoKindOf(ev, asArgument(runner)?.call) === 'state') return true
   return knownAt(call, renderer).some(({ test, holds }) => {
     if (holds || test.type !== 'MemberExpression' || keyOf(test) !== 'current') return false
     const edits = editsIn(renderer).filter(
@@ -129,16 +126,15 @@ function writesByCall(ev: Evaluator): RenderWrite[] {
     // A hook's own writes are reported in the hook.
     if (callee.kind !== 'function' || renderRoleOf(ev, callee.node) || runnerOf(callee.node.body) !== callee.node)
       return []
-    // A helper from elsewhere that writes only on some path is most often filling a cache on a miss.
+    // A helper from elsewhere that writes only on some path may never do so from here.
     const isLocal = sourceOf(callee.node) === sourceOf(renderer) && contains(renderer, callee.node)
     for (const inner of callsInside(ev, each, (fn) => (renderRoleOf(ev, fn) ? [] : callsBeforeAwait(fn)))) {
       const write = accessOf(ev, inner)
-      if (isWrite(ev, write, call) && (isLocal || (isUnconditional(write) && !getsOrCreates(ev, write))))
-        return [{ call, renderer, write }]
+      if (isWrite(ev, write, call) && (isLocal || isCertain(write))) return [{ call, renderer, write }]
     }
     return []
   })
 }
 
 export const findRenderWrites = (ev: Evaluator): RenderWrite[] =>
-  [...writesByCall(ev), ...writesByName(ev)].filter(({ call, renderer }) => !isFirstRenderOnly(call, renderer))
+  [...writesByCall(ev), ...writesByName(ev)].filter((each) => !isFirstRenderOnly(ev, each))

@@ -1,13 +1,15 @@
 // Moves a call out of the render.
+import { memoKindOf } from '../../analysis/react/effects.js'
 import { globalNameOf } from '../../analysis/syntax/bindings.js'
-import { runsInline } from '../../analysis/syntax/control.js'
+import { runnerOf, runsInline } from '../../analysis/syntax/control.js'
 import { isHandlerName } from '../../analysis/syntax/names.js'
 import { asArgument, isFunction, isType, outermost, ownerOf } from '../../analysis/syntax/nodes.js'
 import type { Call, Fn, Node } from '../../analysis/syntax/nodes.js'
+import { returnsOf } from '../../analysis/syntax/outline.js'
 import { sourceOf, textOf } from '../../analysis/syntax/source.js'
 import { walk } from '../../analysis/syntax/walk.js'
 import type { Evaluator } from '../../analysis/values/value.js'
-import { after, before, indentFurther, indentOf, newlineOf, semicolonOf } from '../../fixes/edits.js'
+import { after, before, indentFurther, indentOf, newlineOf, replace, semicolonOf } from '../../fixes/edits.js'
 import type { Edit } from '../../fixes/edits.js'
 import { spell } from '../../fixes/imports.js'
 import { canCallHookAt, dependencyList } from '../../fixes/memoise.js'
@@ -32,6 +34,19 @@ function affectsTheRender(statement: Node): boolean {
     return !isFunction(node) || runsInline(node)
   })
   return found
+}
+
+/** A `useMemo` that gives nothing and whose result is unused was meant to be an effect. */
+export function memoAsEffect(ev: Evaluator, call: Call): Edit[] | undefined {
+  const callback = runnerOf(call)
+  const memo = callback && asArgument(callback)?.call
+  if (!callback || !isFunction(callback) || memo?.parent.type !== 'ExpressionStatement') return undefined
+  // An effect would take what the callback returns for its clean-up.
+  const isBare = callback.body === call
+  if (memoKindOf(ev, memo) !== 'result' || callback.async || (!isBare && returnsOf(callback).some(Boolean)))
+    return undefined
+  const { text, edits } = spell('react', 'useEffect', call)
+  return [...edits, replace(memo.callee, text), ...(isBare ? [before(call, 'void ')] : [])]
 }
 
 /** Wraps the statement of the component that holds a call in an effect. */

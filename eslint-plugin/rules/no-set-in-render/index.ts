@@ -1,35 +1,23 @@
-import { atomOf } from '../../analysis/atoms/accesses.js'
 import type { Access } from '../../analysis/atoms/accesses.js'
-import { derivesFrom } from '../../analysis/atoms/dependencies.js'
 import { atomsHydratedBy } from '../../analysis/atoms/hydrations.js'
 import { nameOfAtom, nameOfRef } from '../../analysis/atoms/names.js'
-import { isSameRef } from '../../analysis/atoms/same-ref.js'
 import { labelOf } from '../../analysis/flow/components.js'
 import { isTestFile } from '../../analysis/modules/test-files.js'
-import { subscriptionsOf } from '../../analysis/react/subscriptions.js'
 import { bindingOf } from '../../analysis/syntax/bindings.js'
+import { testsOver } from '../../analysis/syntax/control.js'
 import { accessPathOf } from '../../analysis/syntax/outline.js'
 import { excerptOf, spanOf } from '../../analysis/syntax/source.js'
-import type { Evaluator } from '../../analysis/values/value.js'
 import { defineRule } from '../define-rule.js'
 import { findRenderWrites } from './detect.js'
-import type { RenderWrite } from './detect.js'
-import {
-  followsAChange,
-  isInInitialiser,
-  loadsOnAMiss,
-  repeatsPageData,
-  settlesAlone,
-  tellsNobody,
-  writesLater,
-} from './doubt.js'
-import { asEffect, asHandler } from './fix.js'
+import { asEffect, asHandler, memoAsEffect } from './fix.js'
 import { findForcedHydrations } from './forced.js'
+import { harmOf } from './harm.js'
+import type { Harm } from './harm.js'
 
 const messages = {
   write: '`{{callee}}` writes {{atom}} while {{owner}} renders, {{harm}}. Write in a handler or an effect.',
   forced:
-    '`dangerouslyForceHydrate` writes {{atoms}} on every render of {{owner}}, so React warns and edits are undone. Hydrate once, and sync in an effect.',
+    '`dangerouslyForceHydrate` writes {{atoms}} on every render of {{owner}}, which updates subscribers mid-render and undoes any edit. Hydrate once, and sync in an effect.',
   handler: 'Call it when the event happens.',
   effect: 'Move it into an effect.',
 }
@@ -40,22 +28,17 @@ function describe({ atom }: Access): string {
   return isGiven ? 'the atom that it is given' : `\`${nameOfRef(atom)}\``
 }
 
-/** Whether the write may render the writer again: it subscribes to the atom, or to one that derives from it. */
-function canLoop(ev: Evaluator, found: RenderWrite): boolean {
-  const { renderer, write } = found
-  const written = atomOf(write.atom)
-  const isAffected = ({ atom: ref }: Access): boolean => {
-    const atom = atomOf(ref)
-    return isSameRef(ref, write.atom) || Boolean(atom && written && derivesFrom(ev, atom, written))
+function wordingOf(harm: Harm): string {
+  switch (harm.kind) {
+    case 'loops':
+      return 'and each new value renders it again, so it loops'
+    case 'restarts':
+      return 'so each render starts its work again'
+    case 'warns':
+      return `so React warns if a subscriber such as ${harm.subscriber.user.name} is mounted`
+    default:
+      return 'so React warns once another component subscribes'
   }
-  // Jotai tells nobody of a value that the atom has already.
-  const isConstant = write.value?.type === 'Literal'
-  return !isConstant && !followsAChange(ev, found) && subscriptionsOf(ev, renderer).some(isAffected)
-}
-
-function harmOf(ev: Evaluator, found: RenderWrite): string {
-  if (writesLater(found)) return 'so each render starts its work again'
-  return canLoop(ev, found) ? 'and renders it again, so it can loop' : 'so React warns once something subscribes'
 }
 
 export default defineRule<keyof typeof messages, [{ reportDoubtful?: boolean }?]>({
@@ -68,7 +51,10 @@ export default defineRule<keyof typeof messages, [{ reportDoubtful?: boolean }?]
       {
         type: 'object',
         properties: {
-          reportDoubtful: { description: 'Also report writes that are often meant, and cannot loop.', type: 'boolean' },
+          reportDoubtful: {
+            description: 'Also report a write under a condition that updates no other component.',
+            type: 'boolean',
+          },
         },
         additionalProperties: false,
       },
@@ -82,11 +68,10 @@ export default defineRule<keyof typeof messages, [{ reportDoubtful?: boolean }?]
     for (const found of findRenderWrites(ev)) {
       const { call, renderer, write } = found
       const handler = asHandler(call)
-      const isMeant = (): boolean =>
-        isInInitialiser(ev, found) ||
-        (!reportDoubtful && (followsAChange(ev, found) || loadsOnAMiss(found) || settlesAlone(ev, found))) ||
-        tellsNobody(ev, found)
-      if (!handler && isMeant()) continue
+      const harm = harmOf(ev, found)
+      // A condition can end the writes, and then no other component has been touched mid-render.
+      const isDoubtful = (harm.kind === 'settles' || harm.kind === 'restarts') && testsOver(call, renderer).length > 0
+      if (isDoubtful && !handler && !reportDoubtful) continue
       yield {
         node: call,
         messageId: 'write',
@@ -94,17 +79,19 @@ export default defineRule<keyof typeof messages, [{ reportDoubtful?: boolean }?]
           callee: excerptOf(call.callee),
           atom: describe(write),
           owner: labelOf(renderer),
-          harm: harmOf(ev, found),
+          harm: wordingOf(harm),
         },
-        related: write.call === call ? [] : [{ at: spanOf(write.call), label: 'the write' }],
+        related: [
+          ...(write.call === call ? [] : [{ at: spanOf(write.call), label: 'the write' }]),
+          ...(harm.kind === 'warns' ? [{ at: harm.subscriber.at, label: 'subscribes here' }] : []),
+        ],
         suggest: [
           { messageId: 'handler', edits: handler },
-          { messageId: 'effect', edits: asEffect(ev, call, renderer) },
+          { messageId: 'effect', edits: memoAsEffect(ev, call) ?? asEffect(ev, call, renderer) },
         ],
       }
     }
     for (const hydration of findForcedHydrations(ev)) {
-      if (!reportDoubtful && repeatsPageData(ev, hydration)) continue
       const [atom, other] = atomsHydratedBy(ev, hydration)
       const atoms = atom && !other ? `\`${nameOfAtom(atom)}\`` : 'its atoms'
       yield { node: hydration.node, messageId: 'forced', data: { atoms, owner: labelOf(hydration.renderer) } }
