@@ -6,7 +6,8 @@ import { awaitsOf } from '../analysis/syntax/awaits.js'
 import { referencesTo } from '../analysis/syntax/bindings.js'
 import type { Binding } from '../analysis/syntax/bindings.js'
 import { testsOver } from '../analysis/syntax/control.js'
-import { contains, ownerOf } from '../analysis/syntax/nodes.js'
+import { ANY, contains, keyOf, memberAccessOn, ownerOf } from '../analysis/syntax/nodes.js'
+import type { Node } from '../analysis/syntax/nodes.js'
 import { onlyOf } from '../analysis/values/value.js'
 import type { AtomRef, Evaluator } from '../analysis/values/value.js'
 import { after, before, dependsOnItsFunction, rename } from './edits.js'
@@ -20,22 +21,32 @@ export function givesUpdatersAPromise(ev: Evaluator, atom: AtomRef): boolean {
   return Boolean(suspensionOf(ev, atom) || (stored && suspensionOf(ev, { node: atom.node, values: () => [stored] })))
 }
 
+/**
+ * Whether code runs under a test of the variable, which says nothing about the current value, to the code or to its types.
+ * `if (byId[id]) return` is no such test: writing that entry a second time does no harm.
+ */
+export function isTestedOver(code: Node, variable: Binding): boolean {
+  const isEntry = (mention: Node): boolean => {
+    const member = memberAccessOn(mention)
+    return member !== undefined && keyOf(member) === ANY
+  }
+  const mentions = referencesTo(variable).filter((each) => !isEntry(each))
+  return testsOver(code, variable.scope).some((test) => mentions.some((each) => contains(test, each)))
+}
+
 /** The edits that put `(prev) =>` before what is written, with `prev` for each mention of the variable. */
 export function asUpdater(ev: Evaluator, write: Access, variable: Binding): Edit[] | undefined {
   const { call, atom, hook, value, frame } = write
   if (!value || frame || hook?.updater || commonAnswer(ev, atom.values(), updaterArgumentOf) !== 'value')
     return undefined
-  const all = referencesTo(variable)
-  const mentions = all.filter((each) => contains(value, each))
+  const mentions = referencesTo(variable).filter((each) => contains(value, each))
   const owner = ownerOf(call) ?? call
-  // A test of the old value says nothing about the current one, to the code or to its types.
-  const isTested = testsOver(call, variable.scope).some((test) => all.some((each) => contains(test, each)))
   const waits = awaitsOf(owner).some((each) => contains(value, each))
   const isWhole = onlyOf(ev.valuesOf(variable.id), 'state')?.path.length === 0
   if (
     mentions.length === 0 ||
     !isWhole ||
-    isTested ||
+    isTestedOver(call, variable) ||
     waits ||
     dependsOnItsFunction(value) ||
     givesUpdatersAPromise(ev, atom)

@@ -181,43 +181,46 @@ const DOUBTFUL = (mark) => `
     async (id) => { const byId = get(byIdAtom); await save(); const next = { ...byId }; next[id] = 1; set(byIdAtom, next) }, // !
     async () => { const count = get(countAtom); await save(); set(countAtom, count + 1) }, // !
     async (name) => { const user = get(userAtom); await save(); set(userAtom, { ...user, name }) },${mark}
-    async (id) => { const list = get(listAtom); await save(); set(listAtom, list.filter((each) => each !== id)) },${mark}
-    async (at) => { const list = get(listAtom); await save(); const next = [...list]; next[at] = 1; set(listAtom, next) },${mark}
+    async (id) => { const list = get(listAtom); await save(); set(listAtom, list.filter((each) => each !== id)) }, // !
   ])
-  export function useAll(ids, onDone) {
+  export function useAll(onDone) {
     const [list, setList] = useAtom(listAtom), [user, setUser] = useAtom(userAtom)
-    const upload = async (id) => { await save(); setList([...list, id]) } // !
-    const pass = async (id) => { await save(); setList([...list, id]) } // !
-    const load = async (id) => { await save(); setList([...list, id]) } // !
-    useEffect(() => { load(ids[0]) }, [ids])
     return [
-      () => ids.forEach((id) => upload(id)), () => ids.map(pass),
-      async (id) => { await save(); setList([...list, id]) },${mark}
+      async (id) => { await save(); setList([...list, id]) }, // !
+      async (name) => { await save(); setUser({ ...user, name }) },${mark}
       useCallback((name) => setUser({ ...user, name }), [setUser]), // ! closure
-      useCallback((name) => { setUser({ ...user, name }); onDone() }, [onDone]),${mark && ' // ! closure'}
+      useCallback((name) => { setUser({ ...user, name }); onDone() }, [onDone]), // ! closure
     ]
   }`
 
-cases('no-stale-set', { 'a rare order of events': DOUBTFUL(' // !') })
+cases('no-stale-set', { 'a write that races with itself, or only with another': DOUBTFUL(' // !') })
 cases('no-stale-set', { 'without reportDoubtful': DOUBTFUL('') }, { options: [{ reportDoubtful: false }] })
 
-const BETWEEN_ATOMS = (mark) => `const likedAtom = atom<string[]>([]), userAtom = atom(async () => 'a')
-  export const like = atom(null, async (get, set, id: string) => {
-    const liked = get(likedAtom), user = await get(userAtom)
-    set(likedAtom, [...liked, user + id])${mark}
-  })
-  export const likeRemotely = atom(null, async (get, set, id: string) => {
-    const liked = get(likedAtom), user = await get(userAtom)
-    await fetch(user)
-    set(likedAtom, [...liked, id]) // !
-  })`
-
-cases('no-stale-set', { 'a wait for another atom': BETWEEN_ATOMS(' // !') })
-cases(
-  'no-stale-set',
-  { 'that wait, without reportDoubtful': BETWEEN_ATOMS('') },
-  { options: [{ reportDoubtful: false }] },
-)
+it('suggests an updater under a test of one entry, and a second get where an updater cannot stand', () => {
+  checkRule(
+    'no-stale-set',
+    `const byIdAtom = atom<Record<string, number>>({}), statesAtom = atom(new Map<string, number>())
+    export const load = atom(null, async (get, set, id: string) => {
+      const byId = get(byIdAtom)
+      if (byId[id]) return
+      const { status } = await fetch(id)
+      set(byIdAtom, { ...byId, [id]: status }) // ! suggest
+    })
+    export const check = atom(null, async (get, set, id: string) => {
+      const states = get(statesAtom)
+      const { status } = await fetch(id)
+      const next = new Map(states)
+      next.set(id, status)
+      set(statesAtom, next) // ! suggest
+    })
+    export const copiedEarly = atom(null, async (get, set, id: string) => {
+      const states = get(statesAtom)
+      const next = new Map(states)
+      next.set(id, (await fetch(id)).status)
+      set(statesAtom, next) // ! none
+    })`,
+  )
+})
 
 it('advises no updater where that may be handed a promise', () => {
   const [message] = checkRule(

@@ -21,6 +21,7 @@ import {
   isFunction,
   isLoop,
   keyOf,
+  memberAccessOn,
   methodOf,
   ownerOf,
   unwrap,
@@ -31,7 +32,6 @@ import { endOf, startOf } from '../../analysis/syntax/position.js'
 import { spanOf } from '../../analysis/syntax/source.js'
 import type { Evaluator } from '../../analysis/values/value.js'
 import { follows, isListener, keeperOf } from './closures.js'
-import { isDoubtful } from './doubt.js'
 import { accumulates, iteratesWith, repeats } from './loops.js'
 import { pathUpTo } from './path.js'
 import { snapshotsIn } from './snapshots.js'
@@ -141,11 +141,25 @@ function kindOf(
     : 'await'
 }
 
-/** Two runs of one write that replaces the same fields lose nothing, so it takes another writer. */
-function canLoseAWrite(ev: Evaluator, { write, snapshot, kind }: StaleWrite): boolean {
+/** Whether two runs of this one write can undo each other. They cannot where both replace the same fixed fields. */
+function racesWithItself({ write, snapshot }: StaleWrite): boolean {
+  // `const next = { ...old }; next[id] = item`
+  const setsAnyKey = (copy: Node): boolean => {
+    const member = memberAccessOn(copy)
+    return member?.parent.type === 'AssignmentExpression' && member.parent.left === member && keyOf(member) === ANY
+  }
+  const copies = snapshot.through.flatMap(referencesTo)
+  return snapshot.built !== 'record' || keysSetBy(write).includes(ANY) || copies.some(setsAnyKey)
+}
+
+/** Whether there is a write to lose: another run of this one, or one elsewhere in the app. */
+function canLoseAWrite(ev: Evaluator, found: StaleWrite, reportDoubtful: boolean): boolean {
+  const { write, kind } = found
+  if (kind === 'loop' || kind === 'twice' || racesWithItself(found)) return true
+  // The other writer would have to run during the wait, which the app may well rule out.
+  if (kind === 'await' && !reportDoubtful) return false
   const atom = atomOf(write.atom)
-  if (kind === 'loop' || kind === 'twice' || !atom || snapshot.built !== 'record' || keysSetBy(write).includes(ANY))
-    return true
+  if (!atom) return true
   const { file, start, end } = spanOf(runnerOf(write.call) ?? write.call)
   const isElsewhere = ({ at, through, action }: Use): boolean =>
     action === 'writes' && through !== 'hook' && !(at.file === file && at.start >= start && at.end <= end)
@@ -175,7 +189,7 @@ export function findStaleWrites(ev: Evaluator, reportDoubtful: boolean): StaleWr
         earlier.filter((each) => endOf(each.call) > endOf(snapshot.readAt)),
       )
       const found = kind && { kind, write, snapshot, followsAWrite: earlier.length > 0 && kind !== 'twice' }
-      if (found && (reportDoubtful || !isDoubtful(ev, found)) && canLoseAWrite(ev, found)) return [found]
+      if (found && canLoseAWrite(ev, found, reportDoubtful)) return [found]
     }
     return []
   })

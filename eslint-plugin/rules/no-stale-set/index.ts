@@ -7,6 +7,7 @@ import { excerptOf, spanOf } from '../../analysis/syntax/source.js'
 import { asUpdater, givesUpdatersAPromise } from '../../fixes/updater.js'
 import { defineRule } from '../define-rule.js'
 import { findStaleWrites } from './detect.js'
+import { readAgain } from './fix.js'
 import type { Snapshot } from './snapshots.js'
 
 const messages = {
@@ -17,6 +18,7 @@ const messages = {
   closure:
     '`{{value}}` is not among the dependencies, so this function keeps an old one and undoes later writes to `{{atom}}`. {{advice}}',
   updater: 'Write with an updater.',
+  reread: 'Read `{{atom}}` again here.',
 }
 
 /** The variable that holds the old value, where the code takes only a part of it. */
@@ -37,7 +39,7 @@ export default defineRule<keyof typeof messages, [{ reportDoubtful?: boolean }?]
         type: 'object',
         properties: {
           reportDoubtful: {
-            description: 'Also report writes that lose data only in a rare order of events.',
+            description: 'Also report a write of fixed fields after a wait, which only another writer can make stale.',
             type: 'boolean',
           },
         },
@@ -48,9 +50,11 @@ export default defineRule<keyof typeof messages, [{ reportDoubtful?: boolean }?]
     messages,
   },
   check: (ev, [{ reportDoubtful = true } = {}]) =>
-    findStaleWrites(ev, reportDoubtful).map(({ kind, write, snapshot, followsAWrite }) => {
+    findStaleWrites(ev, reportDoubtful).map((found) => {
+      const { kind, write, snapshot, followsAWrite } = found
       const variable =
         snapshot.through.length === 0 && !followsAWrite ? bindingOf(accessPathOf(snapshot.node).root) : undefined
+      const updater = variable && asUpdater(ev, write, variable)
       const advice = givesUpdatersAPromise(ev, write.atom)
         ? 'Read it again first: an updater may get a promise.'
         : 'Build on the current value.'
@@ -59,7 +63,11 @@ export default defineRule<keyof typeof messages, [{ reportDoubtful?: boolean }?]
         messageId: kind,
         data: { value: excerptOf(wholeOf(snapshot)), atom: nameOfRef(write.atom), advice },
         related: [{ at: spanOf(snapshot.readAt), label: 'read here' }],
-        suggest: [{ messageId: 'updater', edits: variable && asUpdater(ev, write, variable) }],
+        suggest: [
+          updater
+            ? { messageId: 'updater', edits: updater }
+            : { messageId: 'reread', edits: followsAWrite ? undefined : readAgain(found) },
+        ],
       }
     }),
 })

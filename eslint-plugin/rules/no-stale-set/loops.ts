@@ -20,10 +20,8 @@ import type { Evaluator } from '../../analysis/values/value.js'
 import { pathUpTo } from './path.js'
 import type { Snapshot } from './snapshots.js'
 
-export const isRunForEach = (node: Node): boolean =>
-  ['forEach', 'map', 'flatMap'].includes(methodOf(asArgument(node)?.call ?? node)?.name ?? '')
-
-export const iteratesWith = (node: Node): boolean => isFunction(node) && isRunForEach(node)
+export const iteratesWith = (node: Node): boolean =>
+  isFunction(node) && ['forEach', 'map', 'flatMap'].includes(methodOf(asArgument(node)?.call ?? node)?.name ?? '')
 
 /** `text += chunk; set([...before, text])` writes the whole result so far on each turn, from the same base on purpose. */
 export function accumulates(loop: Node, value: Node, { through, state }: Snapshot, ev: Evaluator): boolean {
