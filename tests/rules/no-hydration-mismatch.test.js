@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { cases } from '../support/cases.js'
+import { cases, checkRule } from '../support/cases.js'
 import { afterSuggestions, lines } from '../support/suggestions.js'
 
 const RULE = 'no-hydration-mismatch'
@@ -142,4 +142,9 @@ it.for([
     )
   const files = { ...own(), 'app/page.tsx': page(`, ${before}`, ' // !') }
   expect(afterSuggestions(RULE, files, 'app/page.tsx')).toEqual([page(after)])
+})
+
+it('names the atom that has the option, and not one that derives from it', () => {
+  const [message] = checkRule(RULE, next('export default () => <p>{String(useAtomValue(isDarkAtom))}</p> // !'))
+  expect(message).toContain('default of `themeAtom`')
 })

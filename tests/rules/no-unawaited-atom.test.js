@@ -44,7 +44,8 @@ cases(RULE, {
   'the updater of an async storage atom': `
     import AsyncStorage from '@react-native-async-storage/async-storage'
     const listAtom = atomWithStorage('list', [], createJSONStorage(() => AsyncStorage))
-    export const add = atom(null, (get, set) => set(listAtom, (prev) => [...prev, 1])) // ! updater
+    export const add = atom(null, (get, set) => set(listAtom, (prev) => [...prev, 1])) // ! updater suggest
+    export const nested = atom(null, (get, set) => set(listAtom, (prev) => [...prev, () => prev])) // ! updater none
     export const wait = atom(null, (get, set) => set(listAtom, async (prev) => [...(await prev), 1]))`,
   'an updater is judged by the atom that calls it': `
     import AsyncStorage from '@react-native-async-storage/async-storage'

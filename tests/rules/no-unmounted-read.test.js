@@ -308,3 +308,16 @@ describe('code that does not act on the default', () => {
     },
   })
 })
+
+it("names an atom as the app does, where the read is in the atom's factory", () => {
+  const [message] = checkRule(
+    'no-unmounted-read',
+    `function savedList(key) {
+      const listAtom = atomWithStorage(key, [])
+      return { listAtom, addAtom: atom(null, (get, set, id) => set(listAtom, [...get(listAtom), id])) } // !
+    }
+    const pins = savedList('pins')
+    export function App() { const add = useSetAtom(pins.addAtom); return <a onClick={() => add(1)} /> }`,
+  )
+  expect(message).toContain('`pins.listAtom`')
+})

@@ -365,3 +365,17 @@ cases(RULE, {
       createRoot(document.body).render(<><Page /><Alone /></>)`,
   },
 })
+
+it('names the atom that is read, of those that share a hook', () => {
+  const [message] = checkRule(RULE, {
+    'load.ts': `+export function loaded(url) {
+      const dataAtom = atom(async () => fetch(url))
+      return { dataAtom, useData: () => useAtomValue(dataAtom) } // !
+    }`,
+    'main.tsx': `+import { loaded } from './load'
+      export const users = loaded('/users'), posts = loaded('/posts')
+      const Posts = () => <p>{posts.useData().url}</p>
+      createRoot(document.body).render(<Posts />)`,
+  })
+  expect(message).toContain('`posts.dataAtom`')
+})

@@ -93,7 +93,8 @@ cases(RULE, {
         const user = useAtomValue(userAtom)
         useEffect(() => localStorage.setItem(USER, JSON.stringify(user)), [user])
       }`,
-    'session.tsx': `import { USER } from './keys'
+    'session.tsx': `+import { USER } from './keys'
+      import { userAtom } from './state'
       export const signIn = (user) => localStorage.setItem(USER, JSON.stringify(user)) // ! bypass
       export const signOut = () => window.localStorage.removeItem('user') // ! bypass
       export const other = () => [localStorage.removeItem('other'), sessionStorage.removeItem(USER)]
@@ -109,10 +110,11 @@ cases(RULE, {
         try { localStorage.setItem(USER, convert(backup)) } // ! bypass
         catch { localStorage.setItem(USER, backup) }
       }
+      export const toggle = () => getDefaultStore().set(userAtom, (was) => { localStorage.removeItem(USER); return !was })
       export function check() {
         try { verify() } catch { localStorage.removeItem(USER) } // ! bypass
       }
-      export const Menu = () => <a onClick={signIn} onBlur={signOut} onFocus={other} onCut={restart} onCopy={upgrade} onDrop={check} />`,
+      export const Menu = () => <a onClick={signIn} onBlur={signOut} onFocus={other} onCut={restart} onCopy={upgrade} onDrop={check} onPaste={toggle} />`,
     'Leave.tsx': `+import { forget } from './session'
       import { userAtom } from './state'
       const countAtom = atom(0)

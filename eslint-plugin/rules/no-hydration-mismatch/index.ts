@@ -1,4 +1,5 @@
 import { atomOf } from '../../analysis/atoms/accesses.js'
+import { isSameAtom } from '../../analysis/atoms/dependencies.js'
 import { nameOfAtom, nameOfRef } from '../../analysis/atoms/names.js'
 import { spanOf } from '../../analysis/syntax/source.js'
 import { defineRule } from '../define-rule.js'
@@ -23,13 +24,21 @@ export default defineRule({
   },
   check: (ev) =>
     findMismatches(ev).map(({ call, atom, cause }) => {
-      const shown = cause.source === 'getOnInit' ? atomOf(atom) : undefined
+      const shown = atomOf(atom)
+      const saved = nameOfAtom(cause.atom)
+      // The repair belongs to the atom that asks the browser, and not to one that derives from it.
+      const name = shown && isSameAtom(shown, cause.atom) ? nameOfRef(atom) : saved
       return {
         node: call,
         messageId: cause.source,
-        data: { atom: nameOfRef(atom), saved: nameOfAtom(cause.atom) },
+        data: { atom: name, saved },
         related: [{ at: spanOf(cause.atom.node), label: 'its first value comes from the browser' }],
-        suggest: [{ messageId: 'loadOnMount' as const, edits: shown && loadOnMount(ev, shown, cause.atom) }],
+        suggest: [
+          {
+            messageId: 'loadOnMount' as const,
+            edits: shown && cause.source === 'getOnInit' ? loadOnMount(ev, shown, cause.atom) : undefined,
+          },
+        ],
       }
     }),
 })

@@ -38,6 +38,7 @@ export interface Unawaited {
   readonly atom: AtomRef
   /** The read, where an `await` on it would suit every use of its result. */
   readonly awaitable?: Call
+  readonly updater?: Fn
 }
 
 const GLOBALS_THAT_NEED_A_VALUE = new Set([
@@ -189,7 +190,7 @@ function inAccesses(ev: Evaluator): Unawaited[] {
       return stored && isPromised(ev, { node: atom.node, values: () => [stored] }, call)
         ? misusesOfParameter(ev, updater, 0)
             .slice(0, 1)
-            .map(({ node }) => ({ kind: 'updater', node, atom }))
+            .map(({ node }) => ({ kind: 'updater', node, atom, updater }))
         : []
     }
     const givesPromise =

@@ -1,8 +1,9 @@
+import { referencesToName } from '../../analysis/syntax/bindings.js'
 import { runsInline } from '../../analysis/syntax/control.js'
-import { asArgument, contains, isFunction, isType, outermost, ownerOf } from '../../analysis/syntax/nodes.js'
+import { asArgument, closest, contains, isFunction, isType, outermost, ownerOf } from '../../analysis/syntax/nodes.js'
 import type { Call, Fn, Node } from '../../analysis/syntax/nodes.js'
 import { sourceOf } from '../../analysis/syntax/source.js'
-import { after, before, semicolonOf } from '../../fixes/edits.js'
+import { after, before, rename, semicolonOf } from '../../fixes/edits.js'
 import type { Edit } from '../../fixes/edits.js'
 
 export interface Awaiting {
@@ -32,4 +33,21 @@ export function addAwait(call: Call, canBeAsync: (fn: Fn) => boolean): Awaiting 
       : '('
   const awaited = isBare ? [before(call, 'await ')] : [before(call, `${open}await `), after(call, ')')]
   return { edits: fn.async ? awaited : [before(fn, 'async '), ...awaited], wasAsync: fn.async }
+}
+
+/** Makes an updater async, and awaits its parameter wherever it is used. */
+export function awaitPrevious(updater: Fn): Edit[] | undefined {
+  const [parameter] = updater.params
+  if (parameter?.type !== 'Identifier' || parameter.typeAnnotation || updater.returnType || updater.generator)
+    return undefined
+  const mentions = referencesToName(parameter)
+  const canBeAwaited = (mention: Node): boolean => {
+    // A statement that starts with a parenthesis would join the line before it.
+    const statement = closest(mention, (each) => isType(each, 'ExpressionStatement'))
+    return ownerOf(mention) === updater && statement?.range[0] !== mention.range[0]
+  }
+  if (!mentions.every(canBeAwaited) || mentions.some((each) => each.parent.type === 'AssignmentExpression'))
+    return undefined
+  const awaited = mentions.map((each) => rename(each, `(await ${each.name})`))
+  return updater.async ? awaited : [before(updater, 'async '), ...awaited]
 }

@@ -1,6 +1,6 @@
 import { nameOfRef } from '../../analysis/atoms/names.js'
 import { findUnawaited, mayBecomeAsync } from './detect.js'
-import { addAwait } from './fix.js'
+import { addAwait, awaitPrevious } from './fix.js'
 import { defineRule } from '../define-rule.js'
 
 export default defineRule({
@@ -24,14 +24,16 @@ export default defineRule({
     },
   },
   *check(ev) {
-    for (const { kind, node, atom, awaitable } of findUnawaited(ev)) {
+    for (const { kind, node, atom, awaitable, updater } of findUnawaited(ev)) {
       const awaiting = awaitable && addAwait(awaitable, (fn) => mayBecomeAsync(ev, fn))
       yield {
         node,
         messageId: kind,
         data: { atom: nameOfRef(atom) },
         fix: awaiting?.wasAsync ? awaiting.edits : undefined,
-        suggest: awaiting?.wasAsync ? [] : [{ messageId: 'await', edits: awaiting?.edits }],
+        suggest: awaiting?.wasAsync
+          ? []
+          : [{ messageId: 'await', edits: updater ? awaitPrevious(updater) : awaiting?.edits }],
       }
     }
   },

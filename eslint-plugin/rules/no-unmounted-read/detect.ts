@@ -2,14 +2,13 @@
 // Misses a read whose timing turns on run-time order: in a handler, a timer, or after an `await`, where the same page
 // subscribes to the atom, and an `onMount` that a function gives to an atom that it does not make.
 import { storageMissingOnDevice } from '../../analysis/atoms/device-storage.js'
+import { atomsInEachCall } from '../../analysis/atoms/factories.js'
 import { findUseThroughDerived, isMounted } from '../../analysis/atoms/uses/index.js'
 import { onMountTargetOf } from '../../analysis/atoms/uses/moment.js'
 import { onMountsIn } from '../../analysis/atoms/uses/on-mount.js'
-import { calleeOf, frameOf } from '../../analysis/flow/calls.js'
-import { RUN, sinksOf } from '../../analysis/flow/sinks.js'
 import { isTestFile } from '../../analysis/modules/test-files.js'
 import { testsOver } from '../../analysis/syntax/control.js'
-import { callOf, isFunction, ownerOf } from '../../analysis/syntax/nodes.js'
+import { ownerOf } from '../../analysis/syntax/nodes.js'
 import type { Node } from '../../analysis/syntax/nodes.js'
 import type { Span } from '../../analysis/syntax/source.js'
 import { onlyOf } from '../../analysis/values/value.js'
@@ -49,14 +48,8 @@ export function findEarlyReads(ev: Evaluator): EarlyRead[] {
 /** The atom that gets an `onMount` in each call of the factory that makes it. Undefined for a call in a function. */
 function atomsOfFactory(ev: Evaluator, edit: Node, inside: Values): (AtomValue | undefined)[] {
   const [factory, target, made] = [ownerOf(edit), onMountTargetOf(edit), onlyOf(inside, 'atom')]
-  if (!factory || !isFunction(factory) || !target || !made || ownerOf(made.node) !== factory) return []
-  if (testsOver(edit, factory).length > 0) return []
-  return sinksOf(ev, factory, [RUN]).map(({ node }) => {
-    const call = callOf(node)
-    const callee = call && !ownerOf(call) ? calleeOf(ev, call) : undefined
-    const frame = call && callee && frameOf(ev, { call, callee })
-    return frame?.owner === factory ? onlyOf(ev.valuesOf(target, frame), 'atom') : undefined
-  })
+  if (!factory || !target || !made || ownerOf(made.node) !== factory) return []
+  return testsOver(edit, factory).length > 0 ? [] : atomsInEachCall(ev, target)
 }
 
 /** An atom that nothing uses at all is dead code, and does no harm. */

@@ -1,3 +1,4 @@
+import { nameAtFault } from '../../analysis/atoms/factories.js'
 import { nameOfAtom } from '../../analysis/atoms/names.js'
 import { spanOf } from '../../analysis/syntax/source.js'
 import { defineRule } from '../define-rule.js'
@@ -53,7 +54,7 @@ export default defineRule({
       yield {
         node,
         messageId: kind,
-        data: { atom: nameOfAtom(atom), option, advice: option ? `Create it with \`${option}\`.` : otherwise },
+        data: { atom: nameAtFault(ev, atom), option, advice: option ? `Create it with \`${option}\`.` : otherwise },
         related: [{ at: spanOf(atom.node), label: 'loads when it is mounted' }, ...(other ? [other] : [])],
         suggest: [{ messageId: 'loadOnCreation', edits: option ? loadOnCreation(ev, atom, option) : undefined }],
       }

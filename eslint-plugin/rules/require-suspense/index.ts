@@ -5,11 +5,14 @@ import { labelOf } from '../../analysis/flow/components.js'
 import { isPackageBefore } from '../../analysis/modules/version.js'
 import { lacksIt } from '../../analysis/react/ancestor-search.js'
 import { spanOf } from '../../analysis/syntax/source.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+import type { AtomValue, Evaluator } from '../../analysis/values/value.js'
 import { suspensionsInFile } from './detect.js'
 import { isFirstReader } from './first-reader.js'
 import { findInnerBoundaries } from './inner-boundary.js'
 import { isLoadedFirst } from './loaded-first.js'
+import { nameAtFault } from '../../analysis/atoms/factories.js'
+import { findUseThroughDerived } from '../../analysis/atoms/uses/index.js'
+import type { Use } from '../../analysis/atoms/uses/index.js'
 import { nameOfAtom } from '../../analysis/atoms/names.js'
 import { addBoundary } from '../../fixes/add-boundary.js'
 import { defineRule } from '../define-rule.js'
@@ -28,6 +31,12 @@ const messages = {
 
 const shortened = (trail: readonly string[]): readonly string[] =>
   trail.length > 3 ? [...trail.slice(0, 1), '…', ...trail.slice(-2)] : trail
+
+function isSubscribedAlong(ev: Evaluator, atom: AtomValue, trail: readonly string[]): boolean {
+  const isOnTrail = ({ action, user }: Use): boolean =>
+    action === 'subscribes' && user.kind === 'component' && trail.includes(user.name)
+  return findUseThroughDerived(ev, atom, isOnTrail, { throughHooks: true }).use !== undefined
+}
 
 function harmIn({ project }: Evaluator): string {
   const throws = isPackageBefore(project, 'react', project.current.path, '19.0.0')
@@ -78,7 +87,7 @@ export default defineRule<keyof typeof messages, [{ reportUnproven: boolean }]>(
         node: call,
         messageId: kind,
         data: {
-          atom: nameOfAtom(async.origin),
+          atom: nameAtFault(ev, async.origin, (made) => isSubscribedAlong(ev, made, trail)),
           path: shortened(trail).join(' > ') || reader,
           reader,
           harm: harmIn(ev),

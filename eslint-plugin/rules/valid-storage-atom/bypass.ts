@@ -1,6 +1,5 @@
 // Catches `setItem` and `removeItem` on the key of a storage atom: a tab gets no `storage` event for its own writes.
 // Misses a key that reaches the storage through a helper's parameter, and `clear()`.
-import type { TSESTree } from '@typescript-eslint/utils'
 import { accessOf, atomOf } from '../../analysis/atoms/accesses.js'
 import type { Access } from '../../analysis/atoms/accesses.js'
 import { closureOf } from '../../analysis/atoms/dependencies.js'
@@ -18,10 +17,9 @@ import { hasFilesAbout, mayBeAbout } from '../../analysis/prefilter/topics.js'
 import { areAllPlaced, isOnAnotherPage, placementsOf } from '../../analysis/react/placement.js'
 import type { Placement } from '../../analysis/react/placement.js'
 import { globalNameOf } from '../../analysis/syntax/bindings.js'
-import { isSameCode } from '../../analysis/syntax/compare.js'
 import { runnerOf } from '../../analysis/syntax/control.js'
 import { givenName, isComponentName } from '../../analysis/syntax/names.js'
-import { callOf, closest, methodOf } from '../../analysis/syntax/nodes.js'
+import { asArgument, callOf, methodOf } from '../../analysis/syntax/nodes.js'
 import type { Call, Node } from '../../analysis/syntax/nodes.js'
 import { callsIn, editsIn } from '../../analysis/syntax/outline.js'
 import { sourceOf } from '../../analysis/syntax/source.js'
@@ -60,13 +58,16 @@ function mayWrite(ev: Evaluator, access: Access | undefined, saved: SavedAtom): 
   return closureOf(ev)(atom).some((each) => identify(ev, each).key === saved.key)
 }
 
-/** Whether a function also writes the atom, or loads the page again. */
+/** Whether a function also writes the atom, is the updater of such a write, or loads the page again. */
 function catchesUp(ev: Evaluator, fn: Node, saved: SavedAtom): boolean {
   const reloads = (code: Node): boolean =>
     callsIn(code).some(({ callee }) => RELOADS.has(globalNameOf(callee))) ||
     editsIn(code).some((edit) => 'left' in edit && RELOADS.has(globalNameOf(edit.left)))
   const helpers = callsIn(fn).flatMap(({ callee }) => ofKind(ev.valuesOf(callee), 'function'))
   if (reloads(fn) || helpers.some(({ node }) => reloads(node))) return true
+  const taker = asArgument(fn)?.call
+  const [write] = resolvedCalls(ev, taker ? [taker] : [])
+  if (write && mayWrite(ev, accessOf(ev, write), saved)) return true
   return resolvedCalls(ev, callsIn(fn))
     .flatMap((outer) => [outer, ...callsInside(ev, outer)])
     .some((each) => mayWrite(ev, accessOf(ev, each), saved))
@@ -98,14 +99,6 @@ function comesFromAnAtom(ev: Evaluator, value: Node | undefined): boolean {
   return isFound
 }
 
-/** A `catch` that writes the key which its `try` wrote puts back what the atom had loaded. */
-function rollsBack(call: Call, keyed: Node): boolean {
-  const handler = closest(call, (each): each is TSESTree.CatchClause => each.type === 'CatchClause')
-  const writesKey = (each: Call): boolean =>
-    isSameCode(each.callee, call.callee) && each.arguments.slice(0, 1).some((key) => isSameCode(key, keyed))
-  return !!handler && callsIn(handler.parent.block).some(writesKey)
-}
-
 /** An atom that nothing writes only loads the key, which belongs to the code that saves it. */
 function isWritten(ev: Evaluator, atom: SavedAtom): boolean {
   const { use, doubt } = findWrite(ev, atom)
@@ -129,7 +122,7 @@ function loadsAgain(ev: Evaluator, call: Call, atom: SavedAtom): boolean {
 export function findBypasses(ev: Evaluator): Bypass[] {
   const { project } = ev
   if (!mayBeAbout(project, 'storageWrite') || isTestFile(project, project.current.path)) return []
-  return callsIn(project.current.program).flatMap((call) => {
+  const found = callsIn(project.current.program).flatMap((call): Bypass[] => {
     const method = methodOf(call)
     const [keyed, value] = call.arguments
     if (!keyed || (method?.name !== 'setItem' && method?.name !== 'removeItem')) return []
@@ -138,8 +131,11 @@ export function findBypasses(ev: Evaluator): Bypass[] {
     if (key === undefined || !runnerOf(call) || !hasFilesAbout(project, 'storageKey')) return []
     const { id } = backendOf(ev, storage)
     const atom = savedAtomsInApp(ev).find(({ savedIn }) => savedIn.id === id && savedIn.key === key)
-    if (!atom || rollsBack(call, keyed) || comesFromAnAtom(ev, value)) return []
+    if (!atom || comesFromAnAtom(ev, value)) return []
     const isBypass = goesUnheard(ev, call, atom) && isWritten(ev, atom) && !loadsAgain(ev, call, atom)
     return isBypass ? [{ call, atom, isRemoval: method.name === 'removeItem' }] : []
   })
+  // One function is mended as a whole, however often it touches the key.
+  const isSame = (a: Bypass, b: Bypass): boolean => a.atom.key === b.atom.key && runnerOf(a.call) === runnerOf(b.call)
+  return found.filter((each) => found.find((other) => isSame(each, other)) === each)
 }

@@ -28,7 +28,7 @@ export default defineRule({
       server:
         'A server has no `{{storage}}`, so making `{{atom}}` throws when it loads this module. Let the atom load on mount, or test for `window`.',
       bypass:
-        'This changes what `{{atom}}` has saved without telling it, so the atom keeps its old value and its next write undoes this. {{advice}}',
+        'This key belongs to `{{atom}}`, which is not told, so it keeps its old value and its next write undoes this. {{advice}}',
       wrap: 'Wrap it in `createJSONStorage`.',
     },
   },
@@ -69,7 +69,10 @@ export default defineRule({
       yield {
         node: call,
         messageId: 'bypass',
-        data: { atom: atom.name, advice: isRemoval ? 'Set it to `RESET`.' : 'Set the atom.' },
+        data: {
+          atom: atom.name,
+          advice: `Mend the key if another was meant, or else set the atom${isRemoval ? ' to `RESET`' : ''}.`,
+        },
         related: [{ at: atom.savedIn.at, label: 'owns this key' }],
       }
     }
