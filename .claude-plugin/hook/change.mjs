@@ -1,9 +1,12 @@
-// The findings that a repository has now, and did not have when the turn started.
+// The findings that a repository has now, and that it neither had when the turn started nor got from git since.
 import { join } from 'node:path'
+import { foreignVersions, markStart } from './foreign.mjs'
 import { findLinter, lint, PACKAGE } from './linter.mjs'
-import { arrivalSince, headOf, packagesMentioning, Snapshot } from './repository.mjs'
+import { headOf, packagesMentioning } from './repository.mjs'
+import { Snapshot } from './snapshot.mjs'
 import { concernsAnalysis, isInside } from './system.mjs'
 
+/** @import { Mark } from './foreign.mjs' */
 /** @import { Finding, Linter, Outcome } from './linter.mjs' */
 /** @import { Session } from './session.mjs' */
 /** @typedef {{ tree: string, head?: string }} Start */
@@ -37,9 +40,11 @@ function jobsIn(root) {
  */
 export function startTurn(session, root) {
   if (jobsIn(root).length === 0) return
+  const now = new Snapshot(root, session.storeFor(root))
   /** @type {Start} */
-  const start = { tree: new Snapshot(root, session.storeFor(root)).tree, head: headOf(root) }
+  const start = { tree: now.tree, head: headOf(root) }
   session.write('start', root, start)
+  session.write('mark', root, markStart(root, now))
   session.write('told', root, [])
 }
 
@@ -53,6 +58,12 @@ function compare(jobs, now, base) {
 
 /** @param {Finding} finding */
 const placeOf = ({ ruleId, filePath, line, column }) => `${ruleId} ${line}:${column} ${filePath}`
+
+/** @type {(a: Outcome, b: Outcome) => Outcome} */
+function inBoth(a, b) {
+  const places = new Set(b.findings.map(placeOf))
+  return { findings: a.findings.filter((finding) => places.has(placeOf(finding))), isWhole: a.isWhole && b.isWhole }
+}
 
 /**
  * Where the start of the turn was not seen, HEAD stands in for it. Undefined where there is no commit either.
@@ -70,10 +81,10 @@ export function findingsOfTurn(session, root) {
   if (checked?.key === key) return checked.outcome
 
   let outcome = compare(jobs, now, start.tree)
-  const arrival = outcome.findings.length > 0 && head !== start.head && arrivalSince(root, start.head)
-  if (arrival) {
-    const own = new Set(compare(jobs, now, arrival).findings.map(placeOf))
-    outcome = { ...outcome, findings: outcome.findings.filter((finding) => own.has(placeOf(finding))) }
+  const mark = /** @type {Mark | undefined} */ (session.read('mark', root))
+  for (const version of outcome.findings.length > 0 ? foreignVersions(root, start, mark, now) : []) {
+    outcome = inBoth(outcome, compare(jobs, now, version))
+    if (outcome.findings.length === 0) break
   }
   if (outcome.isWhole) session.write('checked', root, { key, outcome })
   return outcome

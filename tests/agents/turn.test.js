@@ -4,38 +4,10 @@ import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { commit, createRepository, git } from '../cli/support.js'
 import { createProject, writeFiles } from '../support/project.js'
-import { claudeEdit, codexPatch, listedIn, startClient } from './client.js'
+import { agentIn, agentWith, ASYNC_STATE, IMPORTS, reader, STATE, WARNED, wrong, WRONG } from './agent.js'
+import { codexPatch, listedIn } from './client.js'
 import { installPackage } from './pack.js'
 import { readFiles } from './tasks.js'
-
-const IMPORTS = `import { atom, useAtom, useAtomValue } from 'jotai'\n`
-const wrong = (name) => `export const ${name} = () => useAtomValue(atom(0))\n`
-const WRONG = IMPORTS + wrong('Count')
-const WARNED = `${IMPORTS}const nAtom = atom(0)\nexport function N() { const [n] = useAtom(nAtom); return n }\n`
-const STATE = `${IMPORTS}export const userAtom = atom(() => ({ name: 'Ada' }))\n`
-const ASYNC_STATE = STATE.replace('atom(() =>', 'atom(async () =>')
-const reader = (from) =>
-  `${IMPORTS}import { userAtom } from '${from}'\nexport const nameAtom = atom((get) => get(userAtom).name)\n`
-
-function agentIn(cwd) {
-  const send = startClient()
-  return {
-    cwd,
-    send,
-    prompt: () => expect(send({ cwd, hook_event_name: 'UserPromptSubmit' })).toBe(''),
-    stop: (more) => listedIn(send({ cwd, hook_event_name: 'Stop', ...more })),
-    edit(file, text) {
-      writeFiles(cwd, { [file]: text })
-      return listedIn(send(claudeEdit(cwd, file)))
-    },
-  }
-}
-
-function agentWith(files, folder = '.') {
-  const cwd = createRepository(files)
-  installPackage(join(cwd, folder))
-  return agentIn(cwd)
-}
 
 describe('after an edit', () => {
   test("only new findings come back, neither committed ones nor the user's, and each once", () => {
