@@ -75,7 +75,7 @@ cases(RULE, {
   'a key that picks one record': app(`
     const teamIdAtom = atom(1)
     export const useTeam = () => useSetAtom(teamIdAtom)
-    export const a = atomFamily((noteId) => atomWithQuery((get) => ({ queryKey: [noteId], queryFn: () => load(get(teamIdAtom), noteId) })))
+    export const a = atomFamily((noteId) => atomWithQuery((get) => ({ queryKey: [noteId], queryFn: () => load(get(teamIdAtom), noteId), enabled: !!get(teamIdAtom) })))
     export const b = atomFamily((name) => atomWithQuery(() => ({ queryKey: [name], queryFn: () => load(store.get(cityAtom), name) })))
     export const c = atomFamily((noteId) => atomWithQuery((get) => ({ queryKey: [noteId], queryFn: () => load(get(cityAtom), noteId) }))) // !
     export const d = atomFamily((page) => atomWithQuery((get) => ({ queryKey: [page], queryFn: () => load(get(teamIdAtom), page) }))) // !`),
@@ -159,4 +159,19 @@ it('names the atom that the query reads', () => {
   const code =
     "export const a = atomWithQuery((get) => ({ queryKey: ['a'], queryFn: () => load(get(shoutAtom)) })) // !"
   expect(checkRule(RULE, app(code))).toEqual([expect.stringContaining('`shoutAtom`')])
+})
+
+cases('exhaustive-query-key', {
+  "an assertion of the project's own, known by what it does": app(`
+    function need(value) { if (!value) throw new Error('missing') }
+    const assertLater = (value) => queueMicrotask(() => report(value))
+    const meAtom = atomWithQuery(() => ({ queryKey: ['me'], queryFn: () => load() }))
+    export const a = atomWithQuery((get) => {
+      const me = get(meAtom)
+      return { queryKey: ['a'], queryFn: () => { need(me.data); return load(me.data) } }
+    })
+    export const b = atomWithQuery((get) => {
+      const me = get(meAtom)
+      return { queryKey: ['b'], queryFn: () => { assertLater(me.data); return load(me.data) } } // ! loading
+    })`),
 })

@@ -57,6 +57,13 @@ cases('no-store-get-in-render', {
       const User = () => <p>{store.get(userAtom)}</p> // !
       export function mount(mode) { store.set(modeAtom, mode); createRoot(document.body).render(<><Mode /><User /></>) }`,
   },
+  'a prop counts where the child is seen to show it, whatever its name': inApp(`
+    import { Editor } from 'some-editor'
+    const Label = ({ initialText }) => <p>{initialText}</p>
+    const Field = (props) => <input value={useState(props.text)[0]} />
+    export const A = () => <Label initialText={store.get(nameAtom)} /> // !
+    export const B = () => <Field text={store.get(nameAtom)} />
+    export const C = () => <Editor content={store.get(nameAtom)} />`),
   'only the first value is wanted': inApp(`
     export function A() {
       const first = store.get(nameAtom)

@@ -2,7 +2,6 @@
 // query's own `get`, a helper that builds the options, or a fetcher that takes the same atom from a store.
 // Misses what only a fetcher reads.
 import { closureOf, dependenciesOf, isSameAtom } from '../../analysis/atoms/dependencies.js'
-import { nameOfRef } from '../../analysis/atoms/names.js'
 import { isQueryAtom, optionOf, queriesMadeBy } from '../../analysis/atoms/queries.js'
 import type { Query } from '../../analysis/atoms/queries.js'
 import { callsInFile, resolvedCalls } from '../../analysis/flow/calls.js'
@@ -10,7 +9,6 @@ import type { Code } from '../../analysis/flow/ingredients.js'
 
 import { bindingOf, referencesTo } from '../../analysis/syntax/bindings.js'
 import { localCapturesOf } from '../../analysis/syntax/captures.js'
-import { wordsOf } from '../../analysis/syntax/names.js'
 import { testsOver } from '../../analysis/syntax/control.js'
 import { contains, declaredAs, isCall } from '../../analysis/syntax/nodes.js'
 import type { Node } from '../../analysis/syntax/nodes.js'
@@ -157,17 +155,16 @@ function asOwnRead(ev: Evaluator, read: Read, { getOptions }: Query, gates: read
   return own && { ...own, isTest: read.isTest }
 }
 
-const namesAnId = (name: string): boolean => wordsOf(name).some((word) => word === 'id' || word === 'ids')
-
 /**
- * A key that picks one record needs no more: the project or tenant that holds the record only says where to ask. That is
- * taken to be so where the query reads the store on purpose, or where the key and the atom each hold an id.
+ * A query for one record needs no more in its key than that record's parameter. What it also waits for in its gate, or takes
+ * from a store, says where to ask, as a project does in `enabled: !!projectId && !!id`. No harm can be proven then.
  */
-function isOnlyContext(ev: Evaluator, { isUntracked, atom }: Read, key: Code): boolean {
+function isOnlyContext(ev: Evaluator, read: Read, key: Code, gates: readonly Code[]): boolean {
   const variables = localCapturesOf(key.node).map(({ mention }) => mention)
-  if (isUntracked) return variables.length > 0
+  if (read.isUntracked) return variables.length > 0
   const isParameter = (node: Node): boolean => readsBehind(ev, [{ node, frame: key.frame }]).found.length === 0
-  return namesAnId(nameOfRef(atom)) && variables.some((each) => namesAnId(each.name) && isParameter(each))
+  const gated = atomsOf(readsBehind(ev, gates).found)
+  return atomsOf([read]).some((atom) => has(gated, atom)) && variables.some(isParameter)
 }
 
 function check(ev: Evaluator, query: Query): ShortKey[] {
@@ -195,7 +192,7 @@ function check(ev: Evaluator, query: Query): ShortKey[] {
       .map((each) => each.read)
     const isListed = atomsOf([read]).some((atom) => has(atomsOf(listed), atom))
     const own = isListed ? undefined : asOwnRead(ev, read, query, gates)
-    const omission = own && !isOnlyContext(ev, own, key) ? keyCheck.omissionOf(own) : undefined
+    const omission = own && !isOnlyContext(ev, own, key, gates) ? keyCheck.omissionOf(own) : undefined
     if (omission?.reason === 'loading' && insistsOn(ev, omission.read, options)) continue
     if (omission) omissions.push(omission)
   }

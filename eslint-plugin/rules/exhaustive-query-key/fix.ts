@@ -6,18 +6,17 @@ import type { Node } from '../../analysis/syntax/nodes.js'
 import { endOf, startOf } from '../../analysis/syntax/position.js'
 import { sourceOf, textOf } from '../../analysis/syntax/source.js'
 import { onlyOf } from '../../analysis/values/value.js'
+import { isPlainKey } from '../../fixes/edits.js'
 import type { Edit } from '../../fixes/edits.js'
 import { addAfter } from '../../fixes/imports.js'
 import type { Omission, ShortKey } from './detect.js'
-
-const isPlainName = (text: string): boolean => /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(text)
 
 /** How the value of a read is written in the key, if it can be reached from there. */
 function spellingOf({ read: { call, atom }, field }: Omission, key: Node): string | undefined {
   const source = onlyOf(atom.values(), 'atom')
   // A promise in a key is the same as any other.
   if (sourceOf(call) !== sourceOf(key) || call.parent.type === 'AwaitExpression') return undefined
-  if (field !== undefined && !isPlainName(field)) return undefined
+  if (field !== undefined && !isPlainKey(field)) return undefined
   const suffix = field === undefined ? (source && isQueryAtom(source) ? '.data' : '') : `.${field}`
   const pattern = declaredAs(call)
   const parts =

@@ -1,6 +1,6 @@
 // A query that fails while a value is missing has no early result to cache.
+import { assertedBy } from '../../analysis/flow/assertions.js'
 import type { Code } from '../../analysis/flow/ingredients.js'
-import { calledName, wordsOf } from '../../analysis/syntax/names.js'
 import { isCall } from '../../analysis/syntax/nodes.js'
 import type { Node } from '../../analysis/syntax/nodes.js'
 import { walk } from '../../analysis/syntax/walk.js'
@@ -8,11 +8,9 @@ import { ofKind } from '../../analysis/values/value.js'
 import type { Evaluator } from '../../analysis/values/value.js'
 import type { Read } from './reads.js'
 
-const ASSERTIONS: ReadonlySet<unknown> = new Set(['assert', 'invariant'])
-
 /** The `x` of `invariant(x)`, or of `if (!x) throw …`. */
-function demandedBy(node: Node): Node | undefined {
-  if (isCall(node)) return ASSERTIONS.has(wordsOf(calledName(node) ?? '')[0]) ? node.arguments[0] : undefined
+function demandedBy(ev: Evaluator, node: Node): Node | undefined {
+  if (isCall(node)) return assertedBy(ev, node)
   if (node.type !== 'IfStatement' || node.test.type !== 'UnaryExpression' || node.test.operator !== '!')
     return undefined
   const last = node.consequent.type === 'BlockStatement' ? node.consequent.body.at(-1) : node.consequent
@@ -23,7 +21,7 @@ function demandedBy(node: Node): Node | undefined {
 export function insistsOn(ev: Evaluator, { call }: Read, { node, frame }: Code): boolean {
   let isFound = false
   walk(node, (each) => {
-    const demanded = isFound ? undefined : demandedBy(each)
+    const demanded = isFound ? undefined : demandedBy(ev, each)
     if (demanded) isFound = ofKind(ev.valuesOf(demanded, frame), 'state').some((state) => state.node === call)
   })
   return isFound

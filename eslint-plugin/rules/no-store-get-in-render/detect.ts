@@ -1,6 +1,7 @@
 // Catches a store's `get` in a render, also in a helper that returns it, of an atom that the app writes later, where the value is shown
 // and nothing that changes with it renders the component again. Misses a read in `useMemo`, which is most often meant as a
 // snapshot, a value that only handlers and other hooks take, and an atom that only a package changes.
+import type { TSESTree } from '@typescript-eslint/utils'
 import { atomOf } from '../../analysis/atoms/accesses.js'
 import type { Access } from '../../analysis/atoms/accesses.js'
 import { closureOf, derivesFrom } from '../../analysis/atoms/dependencies.js'
@@ -9,15 +10,25 @@ import { tupleUsageOf } from '../../analysis/atoms/tuple-usage.js'
 import type { Use } from '../../analysis/atoms/uses/index.js'
 import { calleeOf } from '../../analysis/flow/calls.js'
 import { renderCallsInFile, rendererOf } from '../../analysis/flow/components.js'
-import { RUN, sinksOf } from '../../analysis/flow/sinks.js'
+import { RUN, sinksOf, sinksOfPattern } from '../../analysis/flow/sinks.js'
 import { isTestFile } from '../../analysis/modules/test-files.js'
+import { componentOf } from '../../analysis/react/app.js'
 import { isCompiled } from '../../analysis/react/compiler.js'
 import { memoKindOf } from '../../analysis/react/effects.js'
 import { storeReadsBy, subscriptionsOf } from '../../analysis/react/subscriptions.js'
 import { referencesToName } from '../../analysis/syntax/bindings.js'
 import { exits, runsInline } from '../../analysis/syntax/control.js'
-import { calledName, isHookName, wordsOf } from '../../analysis/syntax/names.js'
-import { asArgument, contains, isCall, isFunction, isType, keyOf, namesIn } from '../../analysis/syntax/nodes.js'
+import { calledName, isHookName } from '../../analysis/syntax/names.js'
+import {
+  asArgument,
+  contains,
+  isCall,
+  isFunction,
+  isHostTag,
+  isType,
+  namesIn,
+  parametersOf,
+} from '../../analysis/syntax/nodes.js'
 import type { Call, Fn, Node } from '../../analysis/syntax/nodes.js'
 import { callsIn, editsIn } from '../../analysis/syntax/outline.js'
 import { sourceOf } from '../../analysis/syntax/source.js'
@@ -34,9 +45,21 @@ export interface UnsubscribedRead {
   readonly write: Use
 }
 
-const FIRST_VALUE_WORDS = ['default', 'initial']
+/** React reads these props of a form control only as it mounts. */
+const FIRST_VALUE_PROPS: ReadonlySet<unknown> = new Set(['defaultChecked', 'defaultValue'])
 
 const MAX_LEVELS = 2
+
+/** A package's component may keep a prop as its first value, as the project's own do with `useState(initial)`. */
+function showsProp(ev: Evaluator, { name: { name }, parent }: TSESTree.JSXAttribute, seen: Set<Node>): boolean {
+  if (isHostTag(parent.name)) return !FIRST_VALUE_PROPS.has(name)
+  const component = componentOf(ev, parent.parent)
+  const [props] = component?.kind === 'function' ? parametersOf(component.node) : []
+  if (component?.kind !== 'function' || !props) return false
+  return sinksOfPattern(ev, props, [String(name)], { isLocal: true }).some(
+    ({ node, path }) => path.length === 0 && !seen.has(node) && isShown(ev, node, component.node, seen.add(node)),
+  )
+}
 
 /** Whether a value goes into what a component or hook returns, other than as a first value. */
 function isShown(ev: Evaluator, node: Node, renderer: Fn, seen = new Set<Node>()): boolean {
@@ -51,9 +74,7 @@ function isShown(ev: Evaluator, node: Node, renderer: Fn, seen = new Set<Node>()
     if (parent.type === 'ExpressionStatement') return false
     const isTest = parent.type === 'IfStatement' && parent.test === at
     if (parent.type === 'IfStatement' && isTest && (exits(parent.consequent) || exits(parent.alternate))) return true
-    const key =
-      parent.type === 'JSXAttribute' ? parent.name.name : parent.type === 'Property' ? keyOf(parent) : undefined
-    if (typeof key === 'string' && FIRST_VALUE_WORDS.includes(wordsOf(key)[0] ?? '')) return false
+    if (parent.type === 'JSXAttribute' && !showsProp(ev, parent, seen)) return false
     if (isCall(parent) && isHookName(calledName(parent)) && memoKindOf(ev, parent) !== 'result') return false
     if (isTest || isType(parent, 'VariableDeclarator', 'AssignmentExpression')) {
       if (seen.has(parent)) return false

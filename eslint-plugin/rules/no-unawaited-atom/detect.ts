@@ -6,7 +6,7 @@ import type { Sink } from '../../analysis/flow/sinks.js'
 import { isTestFile } from '../../analysis/modules/test-files.js'
 import { bindingOf, globalNameOf, referencesToName } from '../../analysis/syntax/bindings.js'
 import { runsDuring } from '../../analysis/syntax/control.js'
-import { calledName, wordsOf } from '../../analysis/syntax/names.js'
+import { assertedBy } from '../../analysis/flow/assertions.js'
 import {
   asArgument,
   callOf,
@@ -122,10 +122,7 @@ function mayTellItApart(ev: Evaluator, node: Node): boolean {
   if (callee?.kind === 'global' && GLOBALS_THAT_NEED_A_VALUE.has(callee.name)) return false
   if (callee?.kind === 'function' && referencesToName(parametersOf(callee.node)[index]).some(isAskedIfPromise))
     return true
-  return (
-    isType(call.parent, 'ConditionalExpression', 'IfStatement', 'UnaryExpression') ||
-    wordsOf(calledName(call) ?? '')[0] === 'assert'
-  )
+  return isType(call.parent, 'ConditionalExpression', 'IfStatement', 'UnaryExpression') || assertedBy(ev, call) === node
 }
 
 /** Code that asks what it has got knows what it is doing. */
