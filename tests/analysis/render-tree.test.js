@@ -47,22 +47,36 @@ describe('what is above a component does not depend on earlier questions', () =>
     both(text, ['root Tree', 'root Tree > Leaf'])
   })
 
-  it('at the limit of depth', () => {
-    const probed = (index) => (index === 300 || index === 500 ? '{probe()}' : '')
-    const text = `${times(501, (index) => `const C${index} = () => <p>${probed(index)}{index}<C${index + 1} /></p>;`)}
+  it('at the limit of functions', () => {
+    const probed = (index) => (index === 1400 || index === 1600 ? '{probe()}' : '')
+    const text = `${times(1601, (index) => `const C${index} = () => <p>${probed(index)}<C${index + 1} /></p>;`)}
       createRoot(document.body).render(<C0 />)`
-    const [shallow, deep] = answersIn(text, [0, 1])
-    expect(answersIn(text, [1, 0])).toEqual([shallow, deep])
-    expect(deep).toMatch(/^unproven/)
+    both(text, ['root C1398 > C1399 > C1400', 'unproven C1598 > C1599 > C1600'])
   })
 
-  it('at the limit of work', () => {
-    const covered = (name) => `<Suspense>{[${times(1500, () => `<${name} />,`)}]}</Suspense>`
-    const text = `import { Suspense } from 'react'
-      const A = () => <p>{probe()}<Shared /></p>, B = () => <Shared />, C = () => <Shared />
-      const Shared = () => <p>{probe()}</p>
-      createRoot(document.body).render(<>${['A', 'B', 'C'].map(covered).join('')}</>)`
-    both(text, ['covered A', 'unproven'])
+  it("at the limit of one function's uses", () => {
+    const text = `const Rare = () => probe(), Common = () => probe()
+      createRoot(document.body).render([<Rare />, ${times(8001, () => '<Common />,')}])`
+    both(text, ['root Rare', 'unproven Common'])
+  })
+
+  it('at the limit of wrappers inside wrappers', () => {
+    const text = `const W0 = ({ children }) => children
+      ${times(20, (index) => `const W${index + 1} = ({ children }) => <W${index}>{children}</W${index}>;`)}
+      const Near = () => probe(), Far = () => probe()
+      createRoot(document.body).render(<><W10><Near /></W10><W20><Far /></W20></>)`
+    both(text, ['root Near', 'unproven Far'])
+  })
+
+  it('where wrappers multiply the ways through them', () => {
+    const branches = (index) =>
+      `a ? <W${index}>{children}</W${index}> : <Fragment><W${index}>{children}</W${index}></Fragment>`
+    const text = `import { Fragment } from 'react'
+      const W0 = ({ children }) => children
+      ${times(11, (index) => `const W${index + 1} = ({ children, a }) => ${branches(index)};`)}
+      const Near = () => probe(), Far = () => probe()
+      createRoot(document.body).render(<><W3><Near /></W3><W11><Far /></W11></>)`
+    both(text, ['root Near', 'unproven Far'])
   })
 })
 
@@ -117,5 +131,5 @@ describe('whether a server', () => {
 it("does not take Umi's pages to be on the default store, since layouts are above them", () => {
   const files = { 'package.json': { dependencies: { umi: '*' } }, 'src/pages/a.tsx': 'export default () => probe()' }
   const { ev, probes } = open(files)('src/pages/a.tsx')
-  expect(storesAbove(ev, probes[0]).map(({ kind }) => kind)).toContain('lost')
+  expect(storesAbove(ev, probes[0]).map(({ kind }) => kind)).toEqual(['lost'])
 })

@@ -8,7 +8,7 @@ import { returnsOf } from '../syntax/outline.js'
 import { metLimit, settle } from '../syntax/settle.js'
 import type { Answers } from '../syntax/settle.js'
 import { argumentFor } from '../values/atom-arguments.js'
-import { argumentsOf, atomAt, only } from '../values/value.js'
+import { argumentsOf, atomAt, ofKind, only } from '../values/value.js'
 import type { Arguments, AtomRef, AtomValue, Evaluator, Frame } from '../values/value.js'
 
 export interface Dependency {
@@ -108,19 +108,30 @@ export const MAX_CHAIN = 100
 /** The atoms that an atom reads. */
 export const dependenciesOf = cachedPerAtom(UNSEEN, findDependencies)
 
-/** An atom and everything that it is seen to derive from. */
-export const closureOf = cached((ev: Evaluator) =>
-  memoised((atom: AtomValue): readonly AtomValue[] => {
-    const found = new Map([[identityOf(atom), atom]])
-    for (const each of found.values()) {
-      if (found.size > 10 * MAX_CHAIN) break
-      for (const value of dependenciesOf(ev, each).found.flatMap((dependency) => dependency.atom.values())) {
-        if (value.kind === 'atom') found.set(identityOf(value), value)
-      }
+const MAX_CLOSURE = 1_000
+
+const searchBehind = cached((ev: Evaluator) =>
+  memoised((atom: AtomValue): { atoms: readonly AtomValue[]; isCut: boolean } => {
+    const found = new Map([[identityOf(atom), { atom, depth: 0 }]])
+    const atoms = (): AtomValue[] => [...found.values()].map((each) => each.atom)
+    for (const { atom: each, depth } of found.values()) {
+      if (depth > MAX_CHAIN || found.size > MAX_CLOSURE) return { atoms: atoms(), isCut: true }
+      for (const value of readsOf(ev, each))
+        if (!found.has(identityOf(value))) found.set(identityOf(value), { atom: value, depth: depth + 1 })
     }
-    return [...found.values()]
+    return { atoms: atoms(), isCut: false }
   }),
 )
+
+/** The atoms that an atom is seen to read itself. */
+export const readsOf = (ev: Evaluator, atom: AtomValue): AtomValue[] =>
+  dependenciesOf(ev, atom).found.flatMap((each) => ofKind(each.atom.values(), 'atom'))
+
+/** An atom and everything that it is seen to derive from, the nearest first. */
+export const closureOf =
+  (ev: Evaluator) =>
+  (atom: AtomValue): readonly AtomValue[] =>
+    searchBehind(ev)(atom).atoms
 
 /** Whether two values may be one atom. Members of one family count as the same. */
 export const isSameAtom = (a: AtomValue, b: AtomValue): boolean =>
@@ -128,3 +139,10 @@ export const isSameAtom = (a: AtomValue, b: AtomValue): boolean =>
 
 export const derivesFrom = (ev: Evaluator, atom: AtomValue, base: AtomValue): boolean =>
   closureOf(ev)(atom).some((each) => isSameAtom(each, base))
+
+/** Whether the atom derives from so many that `closureOf` may have left some out. */
+export const isClosureCut = (ev: Evaluator, atom: AtomValue): boolean => searchBehind(ev)(atom).isCut
+
+/** For a finding that rests on the atom not deriving from the other. */
+export const mayDeriveFrom = (ev: Evaluator, atom: AtomValue, base: AtomValue): boolean =>
+  isClosureCut(ev, atom) || derivesFrom(ev, atom, base)

@@ -5,6 +5,7 @@ import type { ResolvedCall } from '../flow/calls.js'
 import type { Code } from '../flow/ingredients.js'
 import { hasFilesAbout } from '../prefilter/topics.js'
 import { keyOf, ownerOf } from '../syntax/nodes.js'
+import type { Node } from '../syntax/nodes.js'
 import { callsIn } from '../syntax/outline.js'
 import { enter, returnedBy } from '../values/frames.js'
 import { argumentsOf, givenArguments, ITEM, ofKind } from '../values/value.js'
@@ -32,12 +33,18 @@ export function optionObjectsIn(values: Values): ObjectValue[] {
 }
 
 /** The code that gives an option, in the object itself or in one that is spread into it. */
-export function optionOf(ev: Evaluator, { node, frame }: ObjectValue, name: string, depth = 0): Code[] {
-  if (node.type !== 'ObjectExpression' || depth > 8) return []
+export function optionOf(
+  ev: Evaluator,
+  { node, frame }: ObjectValue,
+  name: string,
+  seen: Set<Node> = new Set(),
+): Code[] {
+  if (node.type !== 'ObjectExpression' || seen.has(node)) return []
+  seen.add(node)
   for (const each of node.properties.toReversed()) {
     if (each.type === 'Property' && keyOf(each) === name) return [{ node: each.value, frame }]
     const spread = each.type === 'SpreadElement' ? optionObjectsIn(ev.valuesOf(each.argument, frame)) : []
-    const found = spread.flatMap((inner) => optionOf(ev, inner, name, depth + 1))
+    const found = spread.flatMap((inner) => optionOf(ev, inner, name, seen))
     if (found.length > 0) return found
   }
   return []

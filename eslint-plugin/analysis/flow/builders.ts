@@ -1,6 +1,7 @@
 // The objects that the project builds to one of its types, for an atom that is known only as a member of that type.
 import { exportedNamesOf } from '../modules/exports.js'
 import { usesOfExport } from '../modules/importers.js'
+import { loadAt } from '../modules/load-at.js'
 import { isTestFile } from '../modules/test-files.js'
 import { filesMentioning } from '../prefilter/mentions.js'
 import type { Project } from '../project.js'
@@ -8,18 +9,13 @@ import { lookUpType } from '../syntax/bindings.js'
 import { isFunction, isType } from '../syntax/nodes.js'
 import type { Name, Node } from '../syntax/nodes.js'
 import { outlineOf } from '../syntax/outline.js'
-import { nodeAt, sourceOf, spanOf } from '../syntax/source.js'
+import { sourceOf, spanOf } from '../syntax/source.js'
 import type { Source, Span } from '../syntax/source.js'
 import { returnedBy } from '../values/frames.js'
 import { isUnseen, UNKNOWN } from '../values/value.js'
 import type { Evaluator, Values } from '../values/value.js'
 
 const MAX_BUILDERS = 32
-
-function loadAt(project: Project, place: Span): Node | undefined {
-  const source = project.load(place.file)
-  return source && nodeAt(source, place)
-}
 
 /** The types that the project's `declare global` blocks add, by name. */
 function ambientTypesIn(project: Project): Map<string, Span> {

@@ -105,22 +105,38 @@ export function frameOf(ev: Evaluator, { call, callee, frame }: ResolvedCall): F
   return inner
 }
 
-/** The calls made inside a call to a project function, and inside those in turn, with its arguments in place. */
-export function* callsInside(
+type Select = (fn: Node) => readonly Call[]
+
+/** The calls made inside a call to a project function, and a few calls deeper, with its arguments in place. */
+export const callsInside = (
   ev: Evaluator,
   outer: ResolvedCall,
-  select: (fn: Node) => readonly Call[] = callsDuring,
-  seen: Set<Node> = new Set(),
+  select: Select = callsDuring,
+): Generator<ResolvedCall> => callsWithin(ev, outer, select, MAX_DEPTH, new Set())
+
+/** The same as deep as the evaluator goes, for a finding that rests on there being no such call. */
+export const allCallsInside = (
+  ev: Evaluator,
+  outer: ResolvedCall,
+  select: Select = callsDuring,
+): Generator<ResolvedCall> => callsWithin(ev, outer, select, Infinity, new Set())
+
+function* callsWithin(
+  ev: Evaluator,
+  outer: ResolvedCall,
+  select: Select,
+  maxDepth: number,
+  seen: Set<Node>,
 ): Generator<ResolvedCall> {
   const frame = frameOf(ev, outer)
-  if (!frame || frame.depth > MAX_DEPTH + (outer.frame ? 1 : 0) || seen.has(frame.owner)) return
+  if (!frame || frame.depth > maxDepth + (outer.frame ? 1 : 0) || seen.has(frame.owner)) return
   // Calling a generator runs none of it.
   if (isFunction(frame.owner) && frame.owner.generator) return
   seen.add(frame.owner)
   for (const inner of resolvedCalls(ev, select(frame.owner), frame)) {
     if (OF_INTEREST.has(inner.callee.kind) && isSkippedIn(ev, inner.call, frame)) continue
     yield inner
-    yield* callsInside(ev, inner, select, seen)
+    yield* callsWithin(ev, inner, select, maxDepth, seen)
   }
 }
 

@@ -44,6 +44,15 @@ export interface FollowOptions {
 
 export const pathKey = (path: Path): string => path.map(String).join('/')
 
+/** A path is plain data but for these, which are written as their places in this list. */
+const SYMBOLS = [RETURN, RUN, ANY] as const
+
+export const encodePath = (path: Path): string =>
+  JSON.stringify(path.map((step) => (typeof step === 'string' ? step : SYMBOLS.indexOf(step))))
+
+export const decodePath = (text: string): Path =>
+  (JSON.parse(text) as (string | 0 | 1 | 2)[]).map((step) => (typeof step === 'string' ? step : SYMBOLS[step]))
+
 const MAX_PATH = 8
 const MAX_VISITS = 20_000
 const KEEPS_ITEMS = /^(concat|filter|flat|reverse|slice|sort|toReversed|toSorted|values)$/

@@ -1,9 +1,10 @@
-// What a walk up the render tree looks for, and what it can find.
-import type { TSESTree } from '@typescript-eslint/utils'
-import type { Call, Node } from '../syntax/nodes.js'
+// Asks whether every path up the render tree has some ancestor, such as a Suspense boundary.
+import { isComponentName, isHookName } from '../syntax/names.js'
+import type { Node } from '../syntax/nodes.js'
 import type { Span } from '../syntax/source.js'
-import type { ApiValue, ExternalValue } from '../values/value.js'
-import type { Entry } from './entries.js'
+import type { Evaluator } from '../values/value.js'
+import type { Step } from './tree/steps.js'
+import { walkUp } from './tree/walk.js'
 
 /** `root`: a path from an app's root lacks the ancestor. `nowhere`: the path is not all known, but none can have it. */
 export type Verdict = 'root' | 'nowhere' | 'unproven' | 'covered'
@@ -13,68 +14,96 @@ export interface End {
   readonly kind: Verdict
   /** The element that was looked for. A framework's own has none. */
   readonly at?: Span
-  readonly entry?: Entry
 }
 
-/** Plain data, so that it can be cached. */
 export interface Outcome {
   /** That of the worst path. */
   readonly kind: Verdict
   /** The components on that path, from the outermost down. */
   readonly trail: readonly string[]
-  /** Of every path that was followed. The walk stops at the first `root`, unless the search `findsAll`. */
+  /** Of every path that was followed. The search stops at the first `root`, unless it `findsAll`. */
   readonly ends: readonly End[]
 }
 
-export const endingAt = (end: End): Outcome => ({ kind: end.kind, trail: [], ends: [end] })
+/**
+ * What a step means to a search. A verdict ends the path. `atWorst` goes on, but the path can be no worse than that.
+ * `ignored` drops the path. Undefined goes on, and a path that gets to its top that way is a `root`.
+ */
+export type Meaning = Verdict | { readonly atWorst: Verdict } | 'ignored' | undefined
 
-export const COVERED = endingAt({ kind: 'covered' })
-export const UNPROVEN = endingAt({ kind: 'unproven' })
-export const ROOT = endingAt({ kind: 'root' })
-/** A way that adds no path, as a component's rendering of itself. */
-export const NO_PATH: Outcome = { kind: 'covered', trail: [], ends: [] }
+/** `isInLayouts`: the path has come to a route, and is in what the framework renders around that. */
+export type Judge = (step: Step, isInLayouts: boolean) => Meaning
+
+export interface Ancestors {
+  /** What is above the component that runs this code. */
+  ofCode(node: Node): Outcome
+  /** What is above an element. */
+  ofElement(element: Node): Outcome
+}
 
 const WORST_FIRST: readonly Verdict[] = ['root', 'nowhere', 'unproven', 'covered']
 
-export const isWorse = (a: Verdict, b: Verdict): boolean => WORST_FIRST.indexOf(a) < WORST_FIRST.indexOf(b)
+const isWorse = (a: Verdict, b: Verdict): boolean => WORST_FIRST.indexOf(a) < WORST_FIRST.indexOf(b)
 
-export const lacksIt = (outcome: Outcome | undefined): boolean =>
-  outcome?.kind === 'root' || outcome?.kind === 'nowhere'
+export const lacksIt = ({ kind }: Outcome): boolean => kind === 'root' || kind === 'nowhere'
 
-const isSameEnd = (a: End, b: End): boolean =>
-  a.kind === b.kind && a.at?.file === b.at?.file && a.at?.start === b.at?.start && a.entry?.file === b.entry?.file
+/** What is in doubt whatever a search looks for. */
+const isAlwaysInDoubt = ({ kind }: Step): boolean => kind === 'limit' || kind === 'unseen'
 
-/** The outcome of two ways in. */
-export function worseOf(a: Outcome, b: Outcome): Outcome {
-  const more = b.ends.filter((end) => !a.ends.some((each) => isSameEnd(each, end)))
-  return { ...(isWorse(b.kind, a.kind) ? b : a), ends: more.length > 0 ? [...a.ends, ...more] : a.ends }
+function explainDoubt({ project }: Evaluator, step: Step): void {
+  if (step.kind === 'limit')
+    project.explain(`gave up on the render tree above code in ${project.current.path}: it is too large`)
+  else if ('place' in step) project.explain(`cannot see where ${step.place.file}:${step.place.line} is rendered`)
+  else if ('code' in step && step.code)
+    project.explain(`cannot see into ${step.code.text} at ${step.code.file}:${step.code.line}`)
 }
 
-/** Why a path cannot be followed. What is `unimported` may still be loaded by its file's name. */
-export type Loss = 'lost' | 'unimported' | 'unused'
-
-/** The ancestor that is looked for. Where a question gives undefined, the walk goes on. */
-export interface AncestorSearch {
-  readonly name: string
-  /** Follow every path, even after one has reached a root. */
-  readonly findsAll?: boolean
-  /** What a known component means for the content of one of its props. */
-  meets(component: ApiValue, element: TSESTree.JSXElement | undefined, prop: string): Verdict | undefined
-  /** The worst that can be said of a path through a package's unknown component: `root` where that cannot matter. */
-  through(component: ExternalValue): Verdict
-  /** The same for the conditions over a node. A search that asks this also looks above what it doubts. */
-  under?(node: Node): Verdict
-  /** The same for a component that `next/dynamic` loads. */
-  throughDynamic?(call: Call): Verdict
-  /** What a framework's own boundary means. */
-  readonly atBoundary?: Verdict
-  /** What it means that only an effect runs the code. */
-  readonly inEffect?: Verdict
-  atMount?(call: Call): Verdict
-  /** What it means that the code runs as its module loads. */
-  atModule?(path: string): Verdict
-  /** `above` walks on through the layouts. */
-  atEntry?(entry: Entry, above: () => Outcome | undefined): Outcome | undefined
-  /** What can still be said where the path of this file's code cannot be followed. */
-  outOfSight(path: string, loss: Loss): Verdict
+/** A way round a cycle is no part of a trail. */
+function withoutCycles(names: readonly string[]): string[] {
+  const trail: string[] = []
+  for (const name of names) {
+    if (trail.includes(name)) trail.length = trail.indexOf(name)
+    trail.push(name)
+  }
+  return trail
 }
+
+interface Progress extends End {
+  readonly isInLayouts?: boolean
+  readonly isDone?: boolean
+}
+
+export function ancestorsFor(ev: Evaluator, judge: Judge, { findsAll = false } = {}): Ancestors {
+  function fold(state: Progress, step: Step): Progress | undefined {
+    const meaning = judge(step, state.isInLayouts === true) ?? (isAlwaysInDoubt(step) ? 'unproven' : undefined)
+    if (meaning === 'ignored') return undefined
+    const verdict = typeof meaning === 'object' ? meaning.atWorst : (meaning ?? 'root')
+    if (verdict === 'unproven') explainDoubt(ev, step)
+    const kind = isWorse(state.kind, verdict) ? verdict : state.kind
+    if (typeof meaning !== 'string' && kind !== 'covered')
+      return { kind, isInLayouts: state.isInLayouts || step.kind === 'entry' }
+    return { kind, at: step.kind === 'known' ? step.at : undefined, isDone: true }
+  }
+
+  function search(node: Node, as: 'element' | 'code'): Outcome {
+    const ends = new Map<string, End>()
+    let worst: Omit<Outcome, 'ends'> | undefined
+    for (const { state, functions } of walkUp<Progress>(ev, node, as, { kind: 'root' }, fold)) {
+      const { kind, at } = state
+      ends.set(JSON.stringify([kind, at]), { kind, at })
+      if (!worst || isWorse(kind, worst.kind)) {
+        const names = functions.flatMap(({ name }) => (name && (isComponentName(name) || isHookName(name)) ? name : []))
+        worst = { kind, trail: withoutCycles(names) }
+      }
+      if (kind === 'root' && !findsAll) break
+    }
+    // What is never rendered lacks nothing.
+    return { kind: 'covered', trail: [], ...worst, ends: [...ends.values()] }
+  }
+
+  return { ofCode: (node) => search(node, 'code'), ofElement: (element) => search(element, 'element') }
+}
+
+/** The verdict at the top of an app. A library's own demo says nothing about how its users render it. */
+export const atRootOf = ({ project }: Evaluator, file: string): Verdict =>
+  project.packageOf(file).isLibrary ? 'covered' : 'root'

@@ -3,20 +3,18 @@ import type { TSESTree } from '@typescript-eslint/utils'
 import { apiOf, bringsBoundaries, hasNoBoundaries, isCatalogued } from '../../catalog/index.js'
 import { exportTableOf, importOf } from '../modules/exports.js'
 import { bindingOf } from '../syntax/bindings.js'
-import { cached } from '../syntax/cached.js'
 import { isHostTag, memberAccessOn } from '../syntax/nodes.js'
 import type { Node } from '../syntax/nodes.js'
 import { outlineOf } from '../syntax/outline.js'
 import type { Source } from '../syntax/source.js'
 import { onlyOf } from '../values/value.js'
 import type { Evaluator } from '../values/value.js'
-import type { AncestorSearch, Loss } from './ancestor-search.js'
-import { ancestorsFor } from './ancestors.js'
-import type { Ancestors } from './ancestors.js'
+import { ancestorsFor, atRootOf } from './ancestor-search.js'
+import type { Ancestors, Meaning, Verdict } from './ancestor-search.js'
 import { hasKnownRoot, importsUnreadableFiles, mayHaveUnknownRouter, sourcesAbout } from './app.js'
 import { ClosedTrees } from './closed-trees.js'
-import { dynamicAddsBoundary } from './dynamic.js'
 import { frameworkMayAddBoundary } from './frameworks.js'
+import type { Step } from './tree/steps.js'
 
 /** A file's boundaries. Undefined stands for one that is not written as an element. */
 function boundariesIn(ev: Evaluator, source: Source): (TSESTree.JSXElement | undefined)[] {
@@ -40,8 +38,7 @@ function boundariesIn(ev: Evaluator, source: Source): (TSESTree.JSXElement | und
 }
 
 /** Whether no boundary of the app can be above code whose own path is not known. */
-function isOutOfReach(ev: Evaluator, path: string, loss: Loss): boolean {
-  const isUnused = loss !== 'lost'
+function isOutOfReach(ev: Evaluator, path: string, isUnused: boolean): boolean {
   const { project } = ev
   const packages = project.packagesAround(path)
   const { isLibrary, directory } = project.packageOf(path)
@@ -63,20 +60,42 @@ function isOutOfReach(ev: Evaluator, path: string, loss: Loss): boolean {
   })
 }
 
-const PAST_DYNAMIC = { yes: 'covered', unknown: 'unproven', no: 'root' } as const
+const PAST_DYNAMIC = { yes: 'covered', unknown: 'unproven', no: undefined } as const
 
-export const boundarySearch = (ev: Evaluator): AncestorSearch => ({
-  name: 'boundary',
-  meets: ({ api }, _element, prop) => (api.kind === 'boundary' && prop !== 'fallback' ? 'covered' : undefined),
-  through: ({ from }) => (hasNoBoundaries(from) ? 'root' : 'unproven'),
-  throughDynamic: (call) => PAST_DYNAMIC[dynamicAddsBoundary(ev, call)],
-  atBoundary: 'covered',
-  outOfSight(path, loss) {
+export function judgeForBoundary(ev: Evaluator, step: Step): Meaning {
+  const outOfSight = (path: string, isUnused = false): Verdict =>
+    isOutOfReach(ev, path, isUnused) ? 'nowhere' : 'unproven'
+  switch (step.kind) {
+    case 'known':
+      return step.api === 'boundary' && step.prop !== 'fallback' ? 'covered' : undefined
+    case 'frameworkBoundary':
+      return 'covered'
+    case 'dynamic':
+      return PAST_DYNAMIC[step.addsBoundary]
+    case 'package':
+      return hasNoBoundaries(step.from) ? undefined : 'unproven'
+    case 'layouts':
+      return { atWorst: outOfSight(step.place.file) }
+    // The component around it may still be below a package's wrapper.
+    case 'lost':
+      return outOfSight(step.place.file) === 'nowhere' ? { atWorst: 'nowhere' } : 'unproven'
     // A library leaves the boundary to its users.
-    if (loss !== 'lost' && ev.project.packageOf(path).isLibrary) return 'covered'
-    return isOutOfReach(ev, path, loss) ? 'nowhere' : 'unproven'
-  },
-})
+    case 'unused':
+      return ev.project.packageOf(step.place.file).isLibrary ? 'covered' : outOfSight(step.place.file, true)
+    case 'mount':
+    case 'frameworkRoot':
+      return atRootOf(ev, step.file)
+    case 'choice':
+    case 'effect':
+    case 'module':
+      return 'unproven'
+    case 'called':
+    case 'event':
+      return 'ignored'
+    default:
+      return undefined
+  }
+}
 
 /** The boundary that catches a suspending reader is the `at` of each `covered` end; a framework's own has none. */
-export const boundariesAbove = cached((ev: Evaluator): Ancestors => ancestorsFor(ev, boundarySearch(ev)))
+export const boundariesAbove = (ev: Evaluator): Ancestors => ancestorsFor(ev, (step) => judgeForBoundary(ev, step))

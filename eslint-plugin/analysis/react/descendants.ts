@@ -73,20 +73,29 @@ interface Slot {
   readonly outer: Slot | undefined
 }
 
-const MAX_NODES = 3_000
+const MAX_NODES = 6_000
 const MAX_COMPONENTS = 150
 
+export interface Below {
+  readonly components: ReadonlySet<Fn>
+  /** There were too many to list them all. */
+  readonly isCut: boolean
+}
+
 /** The project's components below some children of an element. */
-export function componentsBelow(ev: Evaluator, children: readonly Node[], descent: Descent): Set<Fn> {
+export function componentsBelow(ev: Evaluator, children: readonly Node[], descent: Descent): Below {
   const found = new Set<Fn>()
   const seen = new Set<Node>()
+  let visits = 0
+  const isCut = (): boolean => visits > MAX_NODES || found.size >= MAX_COMPONENTS
   const visit = (written: Node | null, slot: Slot | undefined): void => {
     const node = written && unwrap(written.type === 'JSXExpressionContainer' ? written.expression : written)
-    if (!node || seen.size > MAX_NODES || found.size >= MAX_COMPONENTS) return
+    if (!node || isCut()) return
     const owner = ownerOfChildren(node)
     if (owner && slot?.owner === owner) return slot.nodes.forEach((each) => visit(each, slot.outer))
     if (seen.has(node) && !slot?.nodes.length) return
     seen.add(node)
+    visits++
     if (owner)
       return elementsRendering(ev, owner).forEach((user) => user.children.forEach((each) => visit(each, undefined)))
     if (node.type === 'JSXFragment') return node.children.forEach((each) => visit(each, slot))
@@ -104,5 +113,5 @@ export function componentsBelow(ev: Evaluator, children: readonly Node[], descen
     for (const each of returns) visit(each, { owner: component.node, nodes: node.children, outer: slot })
   }
   children.forEach((each) => visit(each, undefined))
-  return found
+  return { components: found, isCut: isCut() }
 }

@@ -28,7 +28,7 @@ function* restartsBelow(ev: Evaluator, element: TSESTree.JSXElement, isolation: 
         ? component.api.kind === 'transparent' && !showsRoutes(component)
         : component?.kind === 'external' && isProviderName(component.name) && hasNoBoundaries(component.from),
   })
-  for (const hook of [...below].flatMap((component) => hooksOf(ev, component))) {
+  for (const hook of [...below.components].flatMap((component) => hooksOf(ev, component))) {
     const readsThisStore =
       hook.call.arguments.length === 1 && hook.callee.kind === 'api' && hook.callee.isolation === isolation
     const async = hook.isCertain && readsThisStore && suspends(hook) && asyncnessOfRef(ev, hook.atom)

@@ -3,7 +3,7 @@ import { ROUTE_COMPONENTS } from '../../catalog/rendering.js'
 import { RETURN, RUN } from '../flow/sinks.js'
 import type { Path } from '../flow/sinks.js'
 import { bindingOf, referencesTo } from '../syntax/bindings.js'
-import { ANY, contains, isType, keyOf, unwrap } from '../syntax/nodes.js'
+import { ANY, attributeOf, contains, isType, keyOf, unwrap } from '../syntax/nodes.js'
 import type { Class, Node } from '../syntax/nodes.js'
 import { elementsIn } from '../syntax/outline.js'
 import { isReassigned, reaching } from '../syntax/reaching.js'
@@ -15,14 +15,10 @@ import type { ApiValue, ExternalValue, Values } from '../values/value.js'
 const withoutIndexes = (path: Path): Path =>
   path.filter((step) => step !== ANY && !(typeof step === 'string' && isIndex(step)))
 
-/** The `children` of a route that has an element of its own, which renders them through an `Outlet`. */
-export function layoutOver({ parent }: Node): Node | undefined {
-  if (parent?.type !== 'Property' || keyOf(parent) !== 'children' || parent.parent.type !== 'ObjectExpression')
-    return undefined
-  const layout = parent.parent.properties.find(
-    (each) => each.type === 'Property' && ['element', 'Component', 'lazy'].includes(String(keyOf(each))),
-  )
-  return layout?.type === 'Property' ? layout.value : undefined
+/** Whether a node is an element with a `key`, or the tag of one. */
+export function isKeyed(node: Node): boolean {
+  const element = node.parent?.type === 'JSXOpeningElement' ? node.parent.parent : node
+  return element.type === 'JSXElement' && attributeOf(element, 'key') !== undefined
 }
 
 /** `const Tag = props.as ?? 'div'`: what a caller passes for it is another element or a link, never a boundary. */

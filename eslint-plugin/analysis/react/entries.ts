@@ -40,6 +40,8 @@ export interface Entry {
   readonly hasParameter: boolean
   /** It is a Server Component unless it says `'use client'`, and a new parameter mounts it again. */
   readonly hasServerComponents: boolean
+  /** It is an option of a call that makes a route, and not an export. */
+  readonly isOption?: boolean
   /** A layout that each navigation mounts again. */
   readonly isTemplate?: boolean
   /** A server loads its file, but may leave its component to the browser. */
@@ -93,10 +95,10 @@ function levelsAbove(ev: Evaluator, setup: Setup, { rules, folder }: Routes, pat
       .split(sep)
       .some((part) => part.startsWith('@'))
   const hasNamesake = rules.hasNamesakeWrappers && folders.some((at) => at !== folder && findRoute(ev, setup, at))
+  const nearest: readonly Level[] = isSlot || hasNamesake ? ['unknown'] : inside
   return [
     ...ownBoundary(path),
-    ...(isSlot || hasNamesake ? (['unknown'] as const) : inside),
-    ...(wrappers[own]?.[2] === 'outermost' ? [] : nested(false)),
+    ...(wrappers[own]?.[2] === 'outermost' ? [] : [...nearest, ...nested(false)]),
     ...nested(true),
     ...(root ? levelsOf(findRoute(ev, setup, join(folder, '..', root)), rules.list ? 'Outlet' : 'unknown') : []),
   ]
@@ -196,7 +198,7 @@ export function entryOfOption(ev: Evaluator, call: Call, creator: ExternalValue,
   const setup = setupAround(ev, path)
   const isRoot = has(OPTION_ROUTES.rootCreators, creator.name)
   const renders = setup?.renders ?? 'browser'
-  if (option === OPTION_ROUTES.handlers) return plainEntry('handler', path, renders)
+  if (option === OPTION_ROUTES.handlers) return { ...plainEntry('handler', path, renders), isOption: true }
   const isLoader = has(OPTION_ROUTES.loaders, option)
   const off = isLoader ? [false] : [false, 'data-only']
   const parents = setup ? parentRoutesOf(path, setup.directory) : []
@@ -211,6 +213,7 @@ export function entryOfOption(ev: Evaluator, call: Call, creator: ExternalValue,
     levels: isRoot && setup ? ['unknown'] : ['boundary', 'unknown'],
     hasParameter: parts.flatMap((part) => part.split('.')).some((part) => part.startsWith(OPTION_ROUTES.parameter)),
     hasServerComponents: false,
+    isOption: true,
   }
 }
 

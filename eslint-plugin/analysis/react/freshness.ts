@@ -50,7 +50,7 @@ function mayKeep(ev: Evaluator, { node, path }: Sink, runner: Node, depth: numbe
   if (callee?.kind === 'api' && callee.api.kind === 'memo')
     return argument.index === callee.api.callback && callee.api.returns !== 'result'
   if (callee?.kind === 'api' && callee.api.kind === 'atom')
-    return depth < MAX_DEPTH && isKept(ev, argument.call, depth + 1)
+    return depth >= MAX_DEPTH || isKept(ev, argument.call, depth + 1)
   // Hydration takes only the first value, and a store's `get` is done with the atom at once.
   if (callee?.kind === 'getter') return callee.store !== undefined
   if (callee?.kind === 'api') return callee.api.kind === 'useHydrateAtoms' && argument.index === 0 && path.includes('1')

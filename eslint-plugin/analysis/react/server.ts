@@ -2,26 +2,26 @@
 import { BROWSER_ONLY_COMPONENTS, OPTION_ROUTES, SERVERS } from '../../catalog/frameworks.js'
 import type { Rendering } from '../../catalog/frameworks.js'
 import { resolvedCalls } from '../flow/calls.js'
+import { loadAt } from '../modules/load-at.js'
 import type { PackageFacts } from '../project.js'
-import { cached } from '../syntax/cached.js'
+import { evaluatorQuery } from '../flow/queries.js'
 import { isProviderName } from '../syntax/names.js'
 import type { Node } from '../syntax/nodes.js'
 import { callsIn } from '../syntax/outline.js'
 import { sourceOf } from '../syntax/source.js'
 import type { Source } from '../syntax/source.js'
-import type { Evaluator, ExternalValue } from '../values/value.js'
-import { COVERED, endingAt, ROOT, UNPROVEN } from './ancestor-search.js'
-import type { Verdict } from './ancestor-search.js'
-import { ancestorsFor } from './ancestors.js'
-import type { Ancestors } from './ancestors.js'
+import type { Evaluator } from '../values/value.js'
+import { ancestorsFor, atRootOf } from './ancestor-search.js'
+import type { Meaning, Verdict } from './ancestor-search.js'
 import { hasKnownRoot, importsUnreadableFiles, mayHaveUnknownRouter, mountAt, mountsOf } from './app.js'
 import type { Mount } from './app.js'
 import { gateOver } from './browser-gates.js'
 import type { Answer } from './config.js'
-import { dynamicSkipsServer } from './dynamic.js'
 import { entryOf, entryOfOption, isRouteCreator } from './entries.js'
+import type { Entry } from './entries.js'
 import { isBrowserModule, setupAround, setupOf } from './frameworks.js'
 import { isImportedFrom } from './server-modules.js'
+import type { Step } from './tree/steps.js'
 
 export type { Answer }
 
@@ -105,48 +105,72 @@ export function serverLoads(ev: Evaluator, path: string): Answer {
 }
 
 /** A provider renders its children at once. Anything else may be a dialog, a tab or a portal. */
-function pastComponent({ from, name = '' }: ExternalValue): Verdict {
+function pastComponent(from: string, name: string): Verdict {
   if (BROWSER_ONLY_COMPONENTS.has(name)) return 'covered'
   if (from === 'next/dynamic') return 'unproven'
   return isProviderName(name) ? 'root' : 'nowhere'
 }
 
-const waysToServer = cached((ev: Evaluator): Ancestors =>
-  ancestorsFor(ev, {
-    name: 'server',
-    meets: ({ name }) => (name === 'Modal' ? 'unproven' : undefined),
-    through: pastComponent,
-    under: (node) => (isBrowserModule(ev, sourceOf(node).path) ? 'covered' : gateOver(ev, node)),
-    throughDynamic: (call) =>
-      (({ yes: 'covered', unknown: 'unproven', no: 'root' }) as const)[dynamicSkipsServer(ev, call)],
-    inEffect: 'covered',
-    atModule: (path) => AS_VERDICT[serverLoads(ev, path)],
-    atMount(call) {
-      const facts = ev.project.packageOf(sourceOf(call).path)
-      const [mount] = resolvedCalls(ev, [call]).map(mountAt)
-      if (!isOnServer(mount)) return 'covered'
+const gateAt = evaluatorQuery('gate on a server', (ev, file: string, start: number, end: number): Verdict => {
+  const node = loadAt(ev.project, { file, start, end })
+  return node ? gateOver(ev, node) : 'unproven'
+})
+
+function atEntry({ role, renders, mayWaitForBrowser }: Entry): Meaning {
+  const answer = role === 'browser' ? 'no' : ON_SERVER[renders]
+  if (answer === 'no') return 'covered'
+  return answer === 'unknown' || role === 'other' || (mayWaitForBrowser && role !== 'handler') ? 'unproven' : undefined
+}
+
+function atUnusedExport(ev: Evaluator, path: string): Verdict {
+  if (!hasKnownRoot(ev, path)) return 'nowhere'
+  const mayBeLoaded = mayHaveUnknownRouter(ev, path) || importsUnreadableFiles(ev, path)
+  return mayBeLoaded || ev.project.packageOf(path).isLibrary ? 'unproven' : 'covered'
+}
+
+/** The ancestor that is looked for is anything that keeps the code off a server. */
+function judge(ev: Evaluator, step: Step, isInLayouts: boolean): Meaning {
+  // A layout shows its page unless something in it says otherwise.
+  const atWorst = (verdict: Verdict): Meaning => ({ atWorst: isInLayouts && verdict === 'nowhere' ? 'root' : verdict })
+  switch (step.kind) {
+    case 'browserOnly':
+    case 'effect':
+    case 'event':
+      return 'covered'
+    case 'condition':
+      return atWorst(gateAt(ev, step.at.file, step.at.start, step.at.end))
+    case 'dynamic':
+      return atWorst(step.skipsServer === 'yes' ? 'covered' : step.skipsServer === 'no' ? 'root' : 'unproven')
+    case 'known':
+      return step.name === 'Modal' ? 'unproven' : undefined
+    case 'package':
+      return atWorst(pastComponent(step.from, step.name))
+    case 'layouts':
+    case 'lost':
+      return atWorst('nowhere')
+    case 'unused':
+      if (isInLayouts) return 'unproven'
+      return step.isExported ? atUnusedExport(ev, step.place.file) : 'covered'
+    case 'called':
+    case 'entry':
+      return atEntry(step.entry)
+    case 'module':
+      return AS_VERDICT[serverLoads(ev, step.file)]
+    case 'frameworkRoot':
+      return atRootOf(ev, step.file)
+    case 'mount': {
+      const facts = ev.project.packageOf(step.file)
+      if (!step.isOnServer) return 'covered'
       return setupOf(ev, facts) ? 'unproven' : AS_VERDICT[ON_SERVER[renderingOf(ev, facts)]]
-    },
-    atEntry({ role, renders, mayWaitForBrowser }, above) {
-      const answer = role === 'browser' ? 'no' : ON_SERVER[renders]
-      if (answer === 'no') return COVERED
-      if (answer === 'unknown' || role === 'other' || (mayWaitForBrowser && role !== 'handler')) return UNPROVEN
-      // A layout shows its page unless something in it says otherwise.
-      const outcome = above() ?? ROOT
-      return outcome.kind === 'nowhere' ? endingAt({ kind: 'root' }) : outcome
-    },
-    outOfSight(path, loss) {
-      if (loss === 'unused') return 'covered'
-      if (loss === 'lost' || !hasKnownRoot(ev, path)) return 'nowhere'
-      const mayBeLoaded = mayHaveUnknownRouter(ev, path) || importsUnreadableFiles(ev, path)
-      return mayBeLoaded || ev.project.packageOf(path).isLibrary ? 'unproven' : 'covered'
-    },
-  }),
-)
+    }
+    default:
+      return undefined
+  }
+}
 
 function verdictOn(ev: Evaluator, node: Node): Verdict {
   if (isBrowserOnly(ev, sourceOf(node).path)) return 'covered'
-  const ways = waysToServer(ev)
+  const ways = ancestorsFor(ev, (step, isInLayouts) => judge(ev, step, isInLayouts))
   return (node.type === 'JSXElement' ? ways.ofElement(node) : ways.ofCode(node)).kind
 }
 

@@ -6,7 +6,6 @@ import { exportTableOf, importOf } from '../modules/exports.js'
 import { isTestFile } from '../modules/test-files.js'
 import { mayImportAProvider } from '../prefilter/state-signs.js'
 import { bindingOf, referencesToName } from '../syntax/bindings.js'
-import { cached } from '../syntax/cached.js'
 import { attributeOf, isType, memberAccessOn } from '../syntax/nodes.js'
 import type { Node } from '../syntax/nodes.js'
 import { elementsIn } from '../syntax/outline.js'
@@ -17,12 +16,12 @@ import { withOwnEvaluator } from '../values/evaluator.js'
 import { importedValues } from '../values/imports.js'
 import { onlyOf } from '../values/value.js'
 import type { Evaluator, Values } from '../values/value.js'
-import type { End } from './ancestor-search.js'
-import { ancestorsFor } from './ancestors.js'
-import type { Ancestors } from './ancestors.js'
+import { ancestorsFor, atRootOf } from './ancestor-search.js'
+import type { End, Meaning } from './ancestor-search.js'
 import { filesOfApp } from './app.js'
 import { providerAt, providersIn, scopeProviderAt } from './providers.js'
 import type { Provider, StoreScope } from './providers.js'
+import type { Step } from './tree/steps.js'
 
 /** Where a hook's store comes from, on one path up the tree. `lost`: the path could not be followed to its end. */
 export type StoreAbove =
@@ -34,16 +33,31 @@ export type StoreAbove =
 export const isStatePackage = (specifier: string): boolean =>
   specifier.split(/[/@-]/).some((word) => word === 'jotai' || word === 'bunshi')
 
-const searchForStores = cached((ev: Evaluator): Ancestors =>
-  ancestorsFor(ev, {
-    name: 'store',
-    findsAll: true,
-    meets: ({ api, isolation }) =>
-      !isolation && (api.kind === 'Provider' || api.kind === 'ScopeProvider') ? 'covered' : undefined,
-    through: ({ from }) => (isStatePackage(from) ? 'unproven' : 'root'),
-    outOfSight: () => 'nowhere',
-  }),
-)
+function judge(ev: Evaluator, step: Step): Meaning {
+  switch (step.kind) {
+    case 'known':
+      return !step.isIsolated && (step.api === 'Provider' || step.api === 'ScopeProvider') ? 'covered' : undefined
+    case 'package':
+      return isStatePackage(step.from) ? 'unproven' : undefined
+    // The nearest Provider decides, so what is above a gap says nothing.
+    case 'effect':
+    case 'event':
+    case 'layouts':
+    case 'lost':
+    case 'unused':
+      return 'nowhere'
+    case 'choice':
+    case 'module':
+      return 'unproven'
+    case 'mount':
+    case 'frameworkRoot':
+      return atRootOf(ev, step.file)
+    case 'called':
+      return 'ignored'
+    default:
+      return undefined
+  }
+}
 
 /** The element whose opening tag is there. */
 export function elementAt({ project }: Evaluator, { file, start }: Span): TSESTree.JSXElement | undefined {
@@ -61,7 +75,7 @@ function storeAt(ev: Evaluator, { kind, at }: End): StoreAbove {
 
 /** The stores that Jotai's own hooks can get in the component that runs this code, or below this element. */
 export function storesAbove(ev: Evaluator, node: Node): StoreAbove[] {
-  const search = searchForStores(ev)
+  const search = ancestorsFor(ev, (step) => judge(ev, step), { findsAll: true })
   const { ends } = node.type === 'JSXElement' ? search.ofElement(node) : search.ofCode(node)
   return ends.map((end) => storeAt(ev, end))
 }

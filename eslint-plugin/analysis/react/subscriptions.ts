@@ -2,9 +2,9 @@
 import { accessOf, atomOf, halfOf, subscribes } from '../atoms/accesses.js'
 import type { Access } from '../atoms/accesses.js'
 import { suspensionOf } from '../atoms/async.js'
-import { closureOf, isSameAtom } from '../atoms/dependencies.js'
+import { mayDeriveFrom } from '../atoms/dependencies.js'
 import { hasMountEffect } from '../atoms/mounting.js'
-import { callsDuring, callsInside, resolvedCalls } from '../flow/calls.js'
+import { allCallsInside, callsDuring, callsInside, resolvedCalls } from '../flow/calls.js'
 import type { ResolvedCall } from '../flow/calls.js'
 import { renderCallsInFile, rendererOf, renderRoleOf } from '../flow/components.js'
 import { referencesToName } from '../syntax/bindings.js'
@@ -37,7 +37,7 @@ export function refreshesAStoreRead(ev: Evaluator, { call, atom: ref }: Access, 
   const reads = renderCallsInFile(ev).flatMap((each) => (each.renderer === renderer ? storeReadsBy(ev, each) : []))
   return reads.some((read) => {
     const [subscribed, polled] = [atomOf(ref), atomOf(read.atom)]
-    return !subscribed || !polled || closureOf(ev)(polled).some((each) => isSameAtom(each, subscribed))
+    return !subscribed || !polled || mayDeriveFrom(ev, polled, subscribed)
   })
 }
 
@@ -45,7 +45,7 @@ export function refreshesAStoreRead(ev: Evaluator, { call, atom: ref }: Access, 
 export function subscriptionsOf(ev: Evaluator, renderer: Fn): Access[] {
   const hooksOf = (fn: Node): Call[] => callsDuring(fn).filter((call) => isHookName(calledName(call)))
   return resolvedCalls(ev, callsDuring(renderer))
-    .flatMap((each) => (isHookName(calledName(each.call)) ? [each, ...callsInside(ev, each, hooksOf)] : [each]))
+    .flatMap((each) => (isHookName(calledName(each.call)) ? [each, ...allCallsInside(ev, each, hooksOf)] : [each]))
     .flatMap((each) => accessOf(ev, each) ?? [])
     .filter(subscribes)
 }

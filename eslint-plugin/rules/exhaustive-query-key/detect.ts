@@ -1,7 +1,7 @@
 // Catches a query whose result is computed from an atom that changes, while its key is not: through a variable, the
 // query's own `get`, a helper that builds the options, or a fetcher that takes the same atom from a store.
 // Misses what only a fetcher reads.
-import { closureOf, dependenciesOf, isSameAtom } from '../../analysis/atoms/dependencies.js'
+import { closureOf, dependenciesOf, isClosureCut, isSameAtom } from '../../analysis/atoms/dependencies.js'
 import { isQueryAtom, optionOf, queriesMadeBy } from '../../analysis/atoms/queries.js'
 import type { Query } from '../../analysis/atoms/queries.js'
 import { callsInFile, resolvedCalls } from '../../analysis/flow/calls.js'
@@ -178,6 +178,7 @@ function check(ev: Evaluator, query: Query): ShortKey[] {
   const used = readsBehind(ev, fetchers).found
   const keyed = used.length > 0 ? readsBehind(ev, [key]) : undefined
   if (!keyed?.isComplete || keyed.found.some(({ atom }) => atom.values().some(({ kind }) => kind !== 'atom'))) return []
+  if (atomsOf(keyed.found).some((atom) => isClosureCut(ev, atom))) return []
   const choices = [
     ...(isWrittenIn(getOptions.node, options.node) ? testsOver(options.node, getOptions.node) : []),
     // `queryFn: id ? () => load(id) : skipToken`

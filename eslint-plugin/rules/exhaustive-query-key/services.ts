@@ -23,8 +23,7 @@ function isConstructed(ev: Evaluator, { creator, args, frame }: AtomValue): bool
     const passesOn = isType(each.node, 'AwaitExpression', 'ConditionalExpression', 'Identifier')
     return isHelper || passesOn || isFunction(each.node) ? undefined : []
   }
-  if (node) traceIngredients(ev, { node, frame }, { visit })
-  return isFound
+  return node !== undefined && (!traceIngredients(ev, { node, frame }, { visit }) || isFound)
 }
 
 function isCalled(mention: Node): boolean {

@@ -25,7 +25,7 @@ import type { AtomValue, Evaluator, Frame } from '../../analysis/values/value.js
 import { accessesInFile, atomOf, readFunctionsInFile, suspends } from '../../analysis/atoms/accesses.js'
 import type { Access } from '../../analysis/atoms/accesses.js'
 import { asyncnessOf, asyncnessOfRef } from '../../analysis/atoms/async.js'
-import { closureOf } from '../../analysis/atoms/dependencies.js'
+import { closureOf, isClosureCut, readsOf } from '../../analysis/atoms/dependencies.js'
 import { bindingOf } from '../../analysis/syntax/bindings.js'
 import { isSameCode } from '../../analysis/syntax/compare.js'
 import { sourceOf } from '../../analysis/syntax/source.js'
@@ -85,6 +85,10 @@ const statementOf = (node: Node): Node =>
 function areIndependent(ev: Evaluator, first: Wait, second: Wait): boolean {
   const start = startOf(statementOf(first.call))
   if (localCapturesOf(second.call).some(({ binding }) => startOf(binding.id) >= start)) return false
+  const reads = (one: Wait, other: Wait): boolean => readsOf(ev, one.atom).includes(other.atom)
+  // The test by loaders finds this too, but only after it has followed both atoms to their ends.
+  if (reads(first, second) || reads(second, first)) return false
+  if (isClosureCut(ev, first.atom) || isClosureCut(ev, second.atom)) return false
   const [before, after] = [loadersOf(ev, first.atom), loadersOf(ev, second.atom)]
   return (
     before.length > 0 && after.length > 0 && !after.some((each) => before.some((other) => mayBeOneAtom(each, other)))

@@ -27,6 +27,9 @@ const certainReadsOf = (ev: Evaluator, atom: AtomValue): [Node, AtomValue][] =>
     return read ? [[node, read]] : []
   })
 
+/** Each atom of a long chain searches afresh, and each file on the way costs a load. A longer cycle is missed. */
+const MAX_FILES = 10
+
 /** Breadth first, so that the shortest cycle is the one shown. */
 function cycleThrough(ev: Evaluator, start: AtomValue): Cycle | undefined {
   const paths = certainReadsOf(ev, start).map(([node, atom]) => ({ node, atoms: [start], atom }))
@@ -35,6 +38,7 @@ function cycleThrough(ev: Evaluator, start: AtomValue): Cycle | undefined {
     // Every member of a family that always reads another member starts an endless chain.
     if (atom.node === start.node && (!atom.frame || atom.keptBy?.kind === 'family')) return { node, atoms }
     if (seen.has(identityOf(atom)) || seen.size > 2 * MAX_CHAIN) continue
+    if (new Set(atoms.map((each) => sourceOf(each.node))).size > MAX_FILES) continue
     seen.add(identityOf(atom))
     for (const [, next] of certainReadsOf(ev, atom)) paths.push({ node, atoms: [...atoms, atom], atom: next })
   }

@@ -7,7 +7,8 @@ import { isNullishCode } from '../../analysis/syntax/operators.js'
 import { elementsIn, returnsOf } from '../../analysis/syntax/outline.js'
 import type { Evaluator } from '../../analysis/values/value.js'
 
-const MAX_DEPTH = 3
+/** A component further down may be blank. */
+const MAX_DEPTH = 10
 
 const givesBlanks = (ev: Evaluator, fn: Fn, depth: number): boolean =>
   returnsOf(fn).every((result) => !result || gateOver(ev, result) === 'covered' || isBlank(ev, result, depth))
@@ -18,8 +19,8 @@ function isBlank(ev: Evaluator, written: Node, depth: number): boolean {
     return isBlank(ev, node.consequent, depth) && isBlank(ev, node.alternate, depth)
   if (node.type === 'LogicalExpression') return node.operator === '&&' && isBlank(ev, node.right, depth)
   if (node.type === 'JSXElement') {
-    const component = depth < MAX_DEPTH ? componentOf(ev, node) : undefined
-    return component?.kind === 'function' && givesBlanks(ev, component.node, depth + 1)
+    const component = componentOf(ev, node)
+    return component?.kind === 'function' && (depth >= MAX_DEPTH || givesBlanks(ev, component.node, depth + 1))
   }
   const [callback] = isCall(node) && methodOf(node)?.name === 'map' ? node.arguments.map(unwrap) : []
   return callback ? isFunction(callback) && givesBlanks(ev, callback, depth) : isNullishCode(node)

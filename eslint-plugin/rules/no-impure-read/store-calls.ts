@@ -2,7 +2,7 @@
 // helper that turns to a store only on some path, since it may never do so from here.
 import { accessOf, atomOf } from '../../analysis/atoms/accesses.js'
 import type { Access } from '../../analysis/atoms/accesses.js'
-import { derivesFrom } from '../../analysis/atoms/dependencies.js'
+import { mayDeriveFrom } from '../../analysis/atoms/dependencies.js'
 import { callsDuring, callsInside, isUnconditional, resolvedCalls } from '../../analysis/flow/calls.js'
 import type { ResolvedCall } from '../../analysis/flow/calls.js'
 import { makerIn } from '../../analysis/react/freshness.js'
@@ -100,7 +100,7 @@ export function storeCallsIn(ev: Evaluator, read: Fn): StoreCall[] {
     const covers = (each: Access): boolean =>
       isOnThis(each.atom.node) && isOfTheSameAtom(each, access)
         ? true
-        : !!atom && ofKind(each.atom.values(), 'atom').some((other) => derivesFrom(ev, other, atom))
+        : !!atom && ofKind(each.atom.values(), 'atom').some((other) => mayDeriveFrom(ev, other, atom))
     return own.some((each) => each.kind === 'get' && !each.store && covers(each))
   }
   // A read that keeps something in an atom would start itself again if it depended on that.

@@ -1,10 +1,10 @@
 // Catches a read function whose result rests on a variable, collection or ref that other code changes, also through a
 // helper. Misses changes made in a third file, and those to a field from outside its class.
 import { accessOf, atomOf } from '../../analysis/atoms/accesses.js'
-import { dependenciesOf, derivesFrom } from '../../analysis/atoms/dependencies.js'
+import { dependenciesOf, mayDeriveFrom } from '../../analysis/atoms/dependencies.js'
 import { momentOf } from '../../analysis/atoms/uses/moment.js'
 import { isAction } from '../../analysis/atoms/writing.js'
-import { callsDuring, callsInside, resolvedCalls } from '../../analysis/flow/calls.js'
+import { callsDuring, allCallsInside, resolvedCalls } from '../../analysis/flow/calls.js'
 import { bindingOf, referencesToName } from '../../analysis/syntax/bindings.js'
 import { capturesOf } from '../../analysis/syntax/captures.js'
 import { runnerOf, runsDuring } from '../../analysis/syntax/control.js'
@@ -66,10 +66,10 @@ function feedsTheResult(mention: Node, fn: Fn): boolean {
 function tellsTheStore(ev: Evaluator, change: Node, reader: AtomValue): boolean {
   const writer = runnerOf(change)
   return resolvedCalls(ev, writer ? callsIn(writer) : []).some((each) => {
-    const accesses = [each, ...callsInside(ev, each)].flatMap((call) => accessOf(ev, call) ?? [])
+    const accesses = [each, ...allCallsInside(ev, each)].flatMap((call) => accessOf(ev, call) ?? [])
     return accesses.some(({ kind, atom: ref }) => {
       const atom = kind === 'set' ? atomOf(ref) : undefined
-      return kind === 'set' && (!atom || isAction(atom) || derivesFrom(ev, reader, atom))
+      return kind === 'set' && (!atom || isAction(atom) || mayDeriveFrom(ev, reader, atom))
     })
   })
 }

@@ -6,13 +6,12 @@ import type { Hydration } from '../../analysis/atoms/hydrations.js'
 import { findWrite } from '../../analysis/atoms/uses/index.js'
 import { calleeOf } from '../../analysis/flow/calls.js'
 import { isTestFile } from '../../analysis/modules/test-files.js'
-import { endingAt } from '../../analysis/react/ancestor-search.js'
-import { ancestorsFor } from '../../analysis/react/ancestors.js'
-import type { Ancestors } from '../../analysis/react/ancestors.js'
+import { ancestorsFor, atRootOf } from '../../analysis/react/ancestor-search.js'
+import type { Ancestors } from '../../analysis/react/ancestor-search.js'
 import { providerAt, isShared, scopeOfStore, storeIn } from '../../analysis/react/providers.js'
 import type { Provider } from '../../analysis/react/providers.js'
 import { elementAt, providersOfApp, storesAbove } from '../../analysis/react/stores.js'
-import { cached } from '../../analysis/syntax/cached.js'
+import { leavesRender } from '../../analysis/react/tree/steps.js'
 import { runnerOf } from '../../analysis/syntax/control.js'
 import { attributeOf, isCall, isType } from '../../analysis/syntax/nodes.js'
 import type { Call, Node } from '../../analysis/syntax/nodes.js'
@@ -34,28 +33,21 @@ export interface StaleHydration {
 }
 
 /** Whether an element, or one around it in the same piece of JSX, has a `key`. */
-function isKeyed(node: Node): boolean {
-  let at: Node | undefined = node.parent?.type === 'JSXOpeningElement' ? node.parent.parent : node
-  for (; isType(at, 'JSXElement', 'JSXFragment'); at = at.parent)
+function isKeyed(element: Node): boolean {
+  for (let at: Node | undefined = element; isType(at, 'JSXElement', 'JSXFragment'); at = at.parent)
     if (at.type === 'JSXElement' && attributeOf(at, 'key')) return true
   return false
 }
 
 /** Ends in `covered` where a new URL may mount the element again: under a `key`, or in a segment with a parameter. */
-const waysToStay = cached((ev: Evaluator): Ancestors =>
-  ancestorsFor(ev, {
-    name: 'stays mounted',
-    meets: () => undefined,
-    through: () => 'root',
-    under: (node) => (isKeyed(node) ? 'covered' : 'root'),
-    atEntry(entry) {
-      const isMountedAgain =
-        entry.hasServerComponents && (entry.role === 'page' || entry.hasParameter || entry.isTemplate)
-      return endingAt({ kind: isMountedAgain ? 'covered' : 'root' })
-    },
-    outOfSight: () => 'unproven',
-  }),
-)
+const waysToStay = (ev: Evaluator): Ancestors =>
+  ancestorsFor(ev, (step) => {
+    if (step.kind === 'key') return 'covered'
+    if (step.kind === 'mount') return atRootOf(ev, step.file)
+    if (!('entry' in step)) return leavesRender(step) ? 'unproven' : undefined
+    const { hasServerComponents, role, hasParameter, isTemplate } = step.entry
+    return hasServerComponents && (role === 'page' || hasParameter || isTemplate) ? 'covered' : 'root'
+  })
 
 /** Whether an element is written in the file of a layout that wraps every page. */
 function isInRootLayout(ev: Evaluator, element: TSESTree.JSXElement): boolean {
@@ -89,13 +81,9 @@ function isStoreKept(ev: Evaluator, { node, store }: Hydration): boolean {
 
 /** Whether a route with a parameter can render the code. One with none shows the same data on each visit. */
 const isInRouteWithParameter = (ev: Evaluator, node: Node): boolean =>
-  ancestorsFor(ev, {
-    name: 'route with a parameter',
-    meets: () => undefined,
-    through: () => 'root',
-    atEntry: ({ hasParameter }) => endingAt({ kind: hasParameter ? 'root' : 'covered' }),
-    atMount: () => 'root',
-    outOfSight: () => 'unproven',
+  ancestorsFor(ev, (step) => {
+    if ('entry' in step) return step.entry.hasParameter ? 'root' : 'covered'
+    return leavesRender(step) ? 'unproven' : undefined
   }).ofCode(node).kind === 'root'
 
 /** jotai-ssr's hook writes on each mount, and `dangerouslyForceHydrate` on each render. */

@@ -2,8 +2,7 @@
 import { USER_ACTION_PROPS } from '../../catalog/frameworks.js'
 import { findWrite } from '../../analysis/atoms/uses/index.js'
 import type { Use } from '../../analysis/atoms/uses/index.js'
-import { COVERED } from '../../analysis/react/ancestor-search.js'
-import { ancestorsFor } from '../../analysis/react/ancestors.js'
+import { ancestorsFor } from '../../analysis/react/ancestor-search.js'
 import { callAt } from '../../analysis/react/app.js'
 import { runnerOf } from '../../analysis/syntax/control.js'
 import { declaredAs, isFunction, outermost } from '../../analysis/syntax/nodes.js'
@@ -25,14 +24,10 @@ function runsOnUserAction(ev: Evaluator, call: Node): boolean {
 /** Whether a function can end up being called by an effect, or by code that cannot be followed. */
 const mayRunInEffect = (ev: Evaluator, { at }: Use): boolean => {
   const call = callAt(ev, at)
-  const search = ancestorsFor(ev, {
-    name: 'effect',
-    meets: () => undefined,
-    through: () => 'root',
-    inEffect: 'root',
-    atEntry: () => COVERED,
-    atMount: () => 'covered',
-    outOfSight: (_path, loss) => (loss === 'lost' ? 'root' : 'covered'),
+  const search = ancestorsFor(ev, ({ kind }) => {
+    if (kind === 'effect' || kind === 'lost') return 'root'
+    if (kind === 'module') return 'unproven'
+    return ['called', 'entry', 'event', 'mount', 'unused'].includes(kind) ? 'covered' : undefined
   })
   if (!call) return true
   const { kind } = search.ofCode(call)

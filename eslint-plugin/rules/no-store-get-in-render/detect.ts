@@ -4,7 +4,7 @@
 import type { TSESTree } from '@typescript-eslint/utils'
 import { atomOf } from '../../analysis/atoms/accesses.js'
 import type { Access } from '../../analysis/atoms/accesses.js'
-import { closureOf, derivesFrom } from '../../analysis/atoms/dependencies.js'
+import { closureOf, mayDeriveFrom } from '../../analysis/atoms/dependencies.js'
 import { shapeOfRef } from '../../analysis/atoms/shape.js'
 import { tupleUsageOf } from '../../analysis/atoms/tuple-usage.js'
 import type { Use } from '../../analysis/atoms/uses/index.js'
@@ -48,7 +48,8 @@ export interface UnsubscribedRead {
 /** React reads these props of a form control only as it mounts. */
 const FIRST_VALUE_PROPS: ReadonlySet<unknown> = new Set(['defaultChecked', 'defaultValue'])
 
-const MAX_LEVELS = 2
+/** With more components than this above a read, any of the rest may subscribe. */
+const MAX_PARENTS = 100
 
 /** A package's component may keep a prop as its first value, as the project's own do with `useState(initial)`. */
 function showsProp(ev: Evaluator, { name: { name }, parent }: TSESTree.JSXAttribute, seen: Set<Node>): boolean {
@@ -92,26 +93,27 @@ function isShown(ev: Evaluator, node: Node, renderer: Fn, seen = new Set<Node>()
 }
 
 /** Whether something else may render the component when the atom changes: its own hooks, or those of all its parents. */
-function isKeptUpToDate(ev: Evaluator, atom: AtomValue, renderer: Fn, level = 0): boolean {
+function isKeptUpToDate(ev: Evaluator, atom: AtomValue, renderer: Fn, seen = new Set<Fn>()): boolean {
+  if (seen.has(renderer) || seen.add(renderer).size > MAX_PARENTS) return true
   const sources = closureOf(ev)(atom)
   const isRelated = (ref: AtomRef): boolean =>
     ref
       .values()
       .some((value) =>
-        value.kind === 'atom' ? sources.some((source) => derivesFrom(ev, value, source)) : !isNullish(value),
+        value.kind === 'atom' ? sources.some((source) => mayDeriveFrom(ev, value, source)) : !isNullish(value),
       )
   const listens = callsIn(renderer).some(
     (call) => calledName(call) === 'sub' && calleeOf(ev, call)?.kind === 'subscriber',
   )
   // React Compiler keeps the result of the read through any render in which no value that the component uses has changed.
-  const isMemoised = level === 0 && isCompiled(ev.project, renderer)
+  const isMemoised = seen.size === 1 && isCompiled(ev.project, renderer)
   const takesValue = (access: Access): boolean => !isMemoised || tupleUsageOf(access.call)?.half !== 'setter'
   if (listens || subscriptionsOf(ev, renderer).some((each) => takesValue(each) && isRelated(each.atom))) return true
-  if (isMemoised || level >= MAX_LEVELS || withWrappers(ev, renderer) !== renderer) return false
+  if (isMemoised || withWrappers(ev, renderer) !== renderer) return false
   const parents = sinksOf(ev, renderer, [RUN])
     .filter(({ node }) => !isTestFile(ev.project, sourceOf(node).path))
     .map(({ node }) => rendererOf(ev, node))
-  return parents.length > 0 && parents.every((parent) => parent && isKeptUpToDate(ev, atom, parent, level + 1))
+  return parents.length > 0 && parents.every((parent) => parent && isKeptUpToDate(ev, atom, parent, seen))
 }
 
 /** An atom that holds a service or a model is read for its methods, which do not change. */

@@ -34,21 +34,22 @@ function isDeferred(call: Call): boolean {
   )
 }
 
-const MAX_CALLERS = 3
+/** With more functions than this above a write, it may run at start-up for all that is known. */
+const MAX_CALLERS = 50
 
 const mountsTheApp = (ev: Evaluator, { program }: Source): boolean =>
   resolvedCalls(ev, callsIn(program)).some((each) => mountAt(each) !== undefined)
 
 /** Whether a call runs only as modules load, or in a plain function of the file that mounts the app. */
-function runsAtStartUp(ev: Evaluator, call: Call, depth = 0): boolean {
+function runsAtStartUp(ev: Evaluator, call: Call, seen = new Set<Node>()): boolean {
   const runner = runnerOf(call)
   if (!runner) return true
-  if (depth > MAX_CALLERS || isDeferred(call) || momentOf(ev, call) !== 'call') return false
-  if (mountsTheApp(ev, sourceOf(call))) return true
+  if (isDeferred(call) || momentOf(ev, call) !== 'call') return false
+  if (seen.has(runner) || seen.add(runner).size > MAX_CALLERS || mountsTheApp(ev, sourceOf(call))) return true
   const callers = sinksOf(ev, runner, [RUN])
     .filter(({ node }) => !isTestFile(ev.project, sourceOf(node).path))
     .map(({ node }) => callOf(node))
-  return callers.length > 0 && callers.every((each) => each && runsAtStartUp(ev, each, depth + 1))
+  return callers.length > 0 && callers.every((each) => each && runsAtStartUp(ev, each, seen))
 }
 
 /** A hook that takes a setter counts by the places that use the setter. */

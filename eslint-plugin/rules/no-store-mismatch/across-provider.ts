@@ -49,7 +49,8 @@ function otherSideOf(ev: Evaluator, { element, kind, atom }: Omit<Crossing, 'oth
 
 /** A hook that both reads and writes an atom has a value of its own, which is what the Provider is for. */
 function* oneWayHooksUnder(ev: Evaluator, element: TSESTree.JSXElement): Generator<Omit<Crossing, 'other'>> {
-  for (const component of componentsBelow(ev, element.children, { isCertainOnly: false, passes: () => true })) {
+  for (const component of componentsBelow(ev, element.children, { isCertainOnly: false, passes: () => true })
+    .components) {
     for (const hook of hooksOf(ev, component)) {
       const atom = atomOf(hook.atom)
       const deed = deedOf(ev, hook)

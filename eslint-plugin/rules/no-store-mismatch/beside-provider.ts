@@ -87,8 +87,9 @@ function writesPast(ev: Evaluator, owner: Fn, provider: Provider): Write[] {
 function isMeantForInside(ev: Evaluator, { element }: Rendered, owner: Fn, { atoms, isHydration }: Write): boolean {
   const descent = { isCertainOnly: false, passes: () => true }
   const beside = elementsIn(owner).filter((each) => !contains(element, each) && !contains(each, element))
-  if (readsAny(ev, componentsBelow(ev, beside, descent), atoms)) return false
-  if (readsAny(ev, componentsBelow(ev, element.children, descent), atoms)) return true
+  const outside = componentsBelow(ev, beside, descent)
+  if (outside.isCut || readsAny(ev, outside.components, atoms)) return false
+  if (readsAny(ev, componentsBelow(ev, element.children, descent).components, atoms)) return true
   return (isHydration || (atoms.length > 0 && holdsChildren(element))) && !readsAny(ev, [owner], atoms)
 }
 

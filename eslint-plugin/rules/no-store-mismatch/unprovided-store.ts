@@ -77,10 +77,10 @@ function kindOfStore(ev: Evaluator, { store, kind }: Access): StrayAccess['store
 const mayBe = (store: StoreRef, use: Use): boolean =>
   use.store.kind === 'unknown' || (use.store.kind === store.kind && use.store.key === store.key)
 
-/** Whether hooks all get another store than the default one. Where the whole app does, the first few stand for all. */
+/** Whether hooks all get another store than the default one. Many are looked at only where the whole app does. */
 function areUnderProviders(ev: Evaluator, uses: readonly Use[]): boolean {
   if (uses.length > MAX_WALKS && !outskirtsOf(ev, ev.project.current.path).isComplete) return false
-  return uses.slice(0, MAX_WALKS).every((use) => sideOf(ev, use, [DEFAULT_STORE]) === 'other')
+  return uses.every((use) => sideOf(ev, use, [DEFAULT_STORE]) === 'other')
 }
 
 /** The hooks that wait in vain for a write. An atom that is also read from this store is used there on purpose. */

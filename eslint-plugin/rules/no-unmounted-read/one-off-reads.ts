@@ -23,7 +23,7 @@ import { hasUntrackedGet, writeFunctionAround } from './getters.js'
 import { hasStorageAtoms, isLateAtom, lateAtomsBehind, mountersOf } from './mounters.js'
 import { areAllPlaced, isOnAnotherPage, placementsOf } from '../../analysis/react/placement.js'
 import type { Placement } from '../../analysis/react/placement.js'
-import { startsOf } from './timing.js'
+import { mayRunAtStartUp, startsOf } from './timing.js'
 
 interface OneOff {
   /** The call to report. */
@@ -104,7 +104,7 @@ function isSetAtStart(ev: Evaluator, atom: AtomValue): boolean {
     const value = node?.type === 'CallExpression' ? node.arguments[1] : undefined
     if (!node || !value || onlyOf(ev.valuesOf(value), 'function')) return false
     const isBuiltOnIt = findUse(ev, atom, ({ action, user }) => action === 'reads' && user.key === use.user.key).use
-    return !isBuiltOnIt && startsOf(ev, node).some(({ kind }) => kind === 'startUp')
+    return !isBuiltOnIt && mayRunAtStartUp(ev, node)
   }
   return findUse(ev, atom, isFirst).use !== undefined
 }

@@ -24,7 +24,7 @@ export interface Start {
   readonly node: Node
 }
 
-const MAX_CALLERS = 5
+const MAX_CALLERS = 100
 
 /** Whether a function may have paused before it comes to the node. */
 export function followsAwait(node: Node, fn: Node): boolean {
@@ -73,7 +73,7 @@ function mayLoadLater(ev: Evaluator, path: string): boolean {
 }
 
 /** What runs the node without a pause, directly or through functions that are called by name. */
-export function startsOf(ev: Evaluator, node: Node, seen: Set<Node> = new Set(), depth = 0): Start[] {
+export function startsOf(ev: Evaluator, node: Node, seen: Set<Node> = new Set()): Start[] {
   if (isTestFile(ev.project, sourceOf(node).path)) return []
   const runner = runnerOf(node)
   // A callback of `then`, or an async function that is called in place, is a function of its own.
@@ -83,8 +83,7 @@ export function startsOf(ev: Evaluator, node: Node, seen: Set<Node> = new Set(),
   if (!runner) return mayLoadLater(ev, sourceOf(node).path) ? [] : [{ kind: 'startUp', node }]
   if (isFunction(runner) && (runner.generator || renderRoleOf(ev, runner))) return []
   const isConstructor = runner.parent.type === 'MethodDefinition' && runner.parent.kind === 'constructor'
-  if (seen.has(runner) || depth > MAX_CALLERS) return []
-  seen.add(runner)
+  if (seen.has(runner) || seen.add(runner).size > MAX_CALLERS) return []
   const stopsAt = (sink: Sink): boolean => isRunByFramework(ev, sink) || isLoader(ev, sink)
   const called = (isConstructor && ownerOf(runner)) || runner
   return sinksOf(ev, called, [RUN], { stopsAt }).flatMap((sink): Start[] => {
@@ -93,6 +92,12 @@ export function startsOf(ev: Evaluator, node: Node, seen: Set<Node> = new Set(),
     const effect = effectRunning(ev, sink.node)
     if (effect) return [{ kind: 'effect', node: effect }]
     const call = callOf(sink.node)
-    return call ? startsOf(ev, call, seen, depth + 1) : []
+    return call ? startsOf(ev, call, seen) : []
   })
+}
+
+/** Whether the node runs as the app starts, or has too many callers to tell. */
+export function mayRunAtStartUp(ev: Evaluator, node: Node): boolean {
+  const callers = new Set<Node>()
+  return startsOf(ev, node, callers).some(({ kind }) => kind === 'startUp') || callers.size > MAX_CALLERS
 }

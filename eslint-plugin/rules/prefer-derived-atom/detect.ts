@@ -3,7 +3,7 @@
 import { accessesInFile, atomOf } from '../../analysis/atoms/accesses.js'
 import type { Access } from '../../analysis/atoms/accesses.js'
 import { suspensionOf } from '../../analysis/atoms/async.js'
-import { derivesFrom } from '../../analysis/atoms/dependencies.js'
+import { mayDeriveFrom } from '../../analysis/atoms/dependencies.js'
 import { findWrite, verdictOf } from '../../analysis/atoms/uses/index.js'
 import type { Use } from '../../analysis/atoms/uses/index.js'
 import { isDerived } from '../../analysis/atoms/writing.js'
@@ -114,7 +114,7 @@ export function findCopiedAtoms(ev: Evaluator): CopiedAtom[] {
       if (!atom || !sources?.length || listed?.length === 0) return []
       // A derived atom could not read itself, and an async source would suspend its readers.
       const isDerivable = sources.every(
-        ({ state }) => !derivesFrom(ev, atomOf(state.atom) ?? atom, atom) && !suspensionOf(ev, state.atom),
+        ({ state }) => !mayDeriveFrom(ev, atomOf(state.atom) ?? atom, atom) && !suspensionOf(ev, state.atom),
       )
       // An atom of another package is a slot that its users fill, and cannot import them.
       const homeOf = ({ node }: AtomValue): string => ev.project.packageOf(sourceOf(node).path).directory

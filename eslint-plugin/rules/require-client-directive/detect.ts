@@ -4,16 +4,15 @@ import { accessOf } from '../../analysis/atoms/accesses.js'
 import { callsInFile, callsInside } from '../../analysis/flow/calls.js'
 import type { ResolvedCall } from '../../analysis/flow/calls.js'
 import { renderRoleOf } from '../../analysis/flow/components.js'
-import { RUN, sinksOf } from '../../analysis/flow/sinks.js'
-import type { Sink } from '../../analysis/flow/sinks.js'
-import { isTestFile } from '../../analysis/modules/test-files.js'
 import { entryOf, hasDirective } from '../../analysis/react/entries.js'
 import { setupOf } from '../../analysis/react/frameworks.js'
+import type { Entry } from '../../analysis/react/entries.js'
 import { isImportedFrom } from '../../analysis/react/server-modules.js'
+import type { Step } from '../../analysis/react/tree/steps.js'
+import { walkUp } from '../../analysis/react/tree/walk.js'
 import { runnerOf } from '../../analysis/syntax/control.js'
-import { callOf, isFunction } from '../../analysis/syntax/nodes.js'
+import { isFunction } from '../../analysis/syntax/nodes.js'
 import type { Call, Fn, Node } from '../../analysis/syntax/nodes.js'
-import { sourceOf, spanOf } from '../../analysis/syntax/source.js'
 import type { Source, Span } from '../../analysis/syntax/source.js'
 import type { Evaluator } from '../../analysis/values/value.js'
 
@@ -24,39 +23,40 @@ export interface ServerHook {
   readonly renderedAt?: Span
 }
 
-const MAX_COMPONENTS = 200
-
 const isClient = ({ program }: Source): boolean => hasDirective(program, 'use client')
 
-function isServerRoute(ev: Evaluator, source: Source, name = 'default'): boolean {
-  const entry = entryOf(ev, source, name)
-  return entry?.hasServerComponents === true && (entry.role === 'page' || entry.role === 'layout')
-}
+const isServerRoute = (entry: Entry | undefined): boolean =>
+  entry?.hasServerComponents === true && (entry.role === 'page' || entry.role === 'layout')
 
 /** Whether a chain of imports with no `'use client'` in it leads from a route to the file. */
 const isServerModule = (ev: Evaluator, path: string): boolean =>
   ev.project.cacheUntilChange(`server module ${path}`, () => {
     const at = (source: Source): 'yes' | 'no' | undefined =>
-      isClient(source) ? 'no' : isServerRoute(ev, source) ? 'yes' : undefined
+      isClient(source) ? 'no' : isServerRoute(entryOf(ev, source, 'default')) ? 'yes' : undefined
     return isImportedFrom(ev, path, { name: 'server route', at, unimported: 'no' }) === 'yes'
   })
 
-/** What counts is who writes a component's element, and not what it ends up inside. Gives the first step of the way. */
-function wayFromRoute(ev: Evaluator, component: Fn): Node | undefined {
-  const stopsAt = ({ node, path }: Sink): boolean =>
-    node.type === 'Program' && isServerRoute(ev, sourceOf(node), String(path[0]))
-  const firstSteps = new Map<Node, Node | undefined>([[component, undefined]])
-  for (const [fn, first] of firstSteps) {
-    if (firstSteps.size > MAX_COMPONENTS) return undefined
-    for (const { node, path } of sinksOf(ev, fn, [RUN], { stopsAt })) {
-      const source = sourceOf(node)
-      if (path.at(-1) !== RUN || isClient(source) || isTestFile(ev.project, source.path)) continue
-      if (node.type === 'Program') return first ?? node
-      const runner = (node.parent?.type === 'JSXOpeningElement' || callOf(node)) && path.length === 1 && runnerOf(node)
-      if (runner && !firstSteps.has(runner) && isServerModule(ev, source.path)) firstSteps.set(runner, first ?? node)
-    }
+interface Progress {
+  /** The first element or call on the path. */
+  readonly renderedAt?: Span
+  /** The path has come to a route that is a Server Component. */
+  readonly isDone?: boolean
+}
+
+/** What counts is who writes a component's element, and not what it ends up inside. */
+function towardsRoute(ev: Evaluator, so: Progress, step: Step): Progress | undefined {
+  switch (step.kind) {
+    case 'use':
+      return isServerModule(ev, step.at.file) ? { renderedAt: so.renderedAt ?? step.at } : undefined
+    case 'function':
+      return isServerModule(ev, step.at.file) ? so : undefined
+    case 'entry':
+      return isServerRoute(step.entry) ? { ...so, isDone: true } : undefined
+    case 'lost':
+      return step.isElement ? so : undefined
+    default:
+      return step.kind === 'effect' || step.kind === 'event' ? undefined : so
   }
-  return undefined
 }
 
 function isJotaiHook(ev: Evaluator, each: ResolvedCall): boolean {
@@ -88,8 +88,8 @@ export function findServerHook(ev: Evaluator): ServerHook | undefined {
     if (![each, ...(isOwnHook ? callsInside(ev, each) : [])].some((call) => isJotaiHook(ev, call))) continue
     if (!isServerModule(ev, current.path)) return undefined
     asked.add(component)
-    const step = wayFromRoute(ev, component)
-    if (step) return { call: each.call, component, renderedAt: step.type === 'Program' ? undefined : spanOf(step) }
+    for (const { state } of walkUp<Progress>(ev, each.call, 'code', {}, (so, step) => towardsRoute(ev, so, step)))
+      if (state.isDone) return { call: each.call, component, renderedAt: state.renderedAt }
   }
   return undefined
 }

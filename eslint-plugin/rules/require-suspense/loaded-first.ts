@@ -33,8 +33,8 @@ function isAwaitedBeforeMount(ev: Evaluator, atom: AtomValue): boolean {
 
 function dependsOn(ev: Evaluator, test: Node, call: Node): boolean {
   let isFound = false
-  traceIngredients(ev, { node: test, frame: undefined }, { visit: ({ node }) => void (isFound ||= node === call) })
-  return isFound
+  const start = { node: test, frame: undefined }
+  return !traceIngredients(ev, start, { visit: ({ node }) => void (isFound ||= node === call) }) || isFound
 }
 
 /** A component on the reader's path looks at the atom through `loadable` or `unwrap`, and renders on by what it sees. */

@@ -2,13 +2,13 @@
 // Misses a key that reaches the storage through a helper's parameter, and `clear()`.
 import { accessOf, atomOf } from '../../analysis/atoms/accesses.js'
 import type { Access } from '../../analysis/atoms/accesses.js'
-import { closureOf } from '../../analysis/atoms/dependencies.js'
+import { closureOf, isClosureCut } from '../../analysis/atoms/dependencies.js'
 import { identify } from '../../analysis/atoms/identity.js'
 import { backendOf, holdsOnlyStrings } from '../../analysis/atoms/storage.js'
 import { findUseThroughDerived, findWrite, mounts, savedAtomsInApp } from '../../analysis/atoms/uses/index.js'
 import type { SavedAtom, Use } from '../../analysis/atoms/uses/index.js'
 import { isInAtom } from '../../analysis/atoms/uses/users.js'
-import { callsInside, resolvedCalls } from '../../analysis/flow/calls.js'
+import { allCallsInside, resolvedCalls } from '../../analysis/flow/calls.js'
 import { traceIngredients } from '../../analysis/flow/ingredients.js'
 import type { Code } from '../../analysis/flow/ingredients.js'
 import { RUN, sinksOf } from '../../analysis/flow/sinks.js'
@@ -55,7 +55,7 @@ function mayWrite(ev: Evaluator, access: Access | undefined, saved: SavedAtom): 
   if (access?.kind !== 'set') return false
   const atom = atomOf(access.atom)
   if (!atom || functionsFor(atom, 'write').length > 0) return true
-  return closureOf(ev)(atom).some((each) => identify(ev, each).key === saved.key)
+  return isClosureCut(ev, atom) || closureOf(ev)(atom).some((each) => identify(ev, each).key === saved.key)
 }
 
 /** Whether a function also writes the atom, is the updater of such a write, or loads the page again. */
@@ -69,7 +69,7 @@ function catchesUp(ev: Evaluator, fn: Node, saved: SavedAtom): boolean {
   const [write] = resolvedCalls(ev, taker ? [taker] : [])
   if (write && mayWrite(ev, accessOf(ev, write), saved)) return true
   return resolvedCalls(ev, callsIn(fn))
-    .flatMap((outer) => [outer, ...callsInside(ev, outer)])
+    .flatMap((outer) => [outer, ...allCallsInside(ev, outer)])
     .some((each) => mayWrite(ev, accessOf(ev, each), saved))
 }
 
@@ -95,8 +95,7 @@ function comesFromAnAtom(ev: Evaluator, value: Node | undefined): boolean {
     isFound ||= onlyOf(ev.valuesOf(node, frame), 'state') !== undefined
     return isFound ? [] : undefined
   }
-  if (value) traceIngredients(ev, { node: value, frame: undefined }, { visit })
-  return isFound
+  return value !== undefined && (!traceIngredients(ev, { node: value, frame: undefined }, { visit }) || isFound)
 }
 
 /** An atom that nothing writes only loads the key, which belongs to the code that saves it. */

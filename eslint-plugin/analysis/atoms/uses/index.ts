@@ -96,8 +96,9 @@ export const findWrite = (ev: Evaluator, atom: AnyAtom, test: (write: Use) => bo
 
 /** Looks for a write that changes what the atom gives: to itself, or to an atom that it derives from. */
 export function findWriteBehind(ev: Evaluator, atom: AtomValue, test?: (write: Use) => boolean): Answer {
-  let doubt: Doubt | undefined
-  for (const each of closureOf(ev)(atom).slice(0, MAX_DERIVED)) {
+  const bases = closureOf(ev)(atom)
+  let doubt: Doubt | undefined = bases.length > MAX_DERIVED ? { reason: 'limit' } : undefined
+  for (const each of bases.slice(0, MAX_DERIVED)) {
     const answer = findWrite(ev, each, test)
     if (answer.use) return answer
     doubt ??= answer.doubt
