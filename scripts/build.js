@@ -1,7 +1,7 @@
 // Writes the JavaScript of dist. `tsc` checks the types and writes the declarations.
 import { createHash } from 'node:crypto'
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { join, relative } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { build } from 'rolldown'
 import { globSync } from 'tinyglobby'
@@ -18,16 +18,17 @@ const SHARED = { cwd: ROOT, external: isPackage, platform: 'node', logLevel: 'wa
 const BUNDLED = '@typescript-eslint/utils/eslint-utils'
 const BUNDLED_BY = 'rules/define-rule'
 
-/** Builds one module with that code inside it, under that code's licence. */
-function bundle(name, external) {
+/** Builds modules with that code inside them, under that code's licence. What they share goes in a chunk. */
+function bundle(names, external, define) {
   const licence = readFileSync(join(ROOT, 'node_modules/@typescript-eslint/utils/LICENSE'), 'utf8')
   const banner = `/*! Includes code of @typescript-eslint/utils.\n\n${licence}*/`
   return build({
     ...SHARED,
     makeAbsoluteExternalsRelative: false,
-    input: join(SOURCE, `${name}.ts`),
+    input: Object.fromEntries(names.map((name) => [name, join(SOURCE, `${name}.ts`)])),
+    transform: { define },
     external: (id, importer) => id !== BUNDLED && external(id, importer),
-    output: { file: join(DIST, `${name}.js`), banner },
+    output: { dir: DIST, chunkFileNames: '[name].bundle.js', banner },
   })
 }
 
@@ -35,7 +36,8 @@ const sources = () => globSync('**/*.ts', { cwd: SOURCE, absolute: true }).sort(
 
 function hashOfSources() {
   const hash = createHash('sha256')
-  for (const path of [...sources(), fileURLToPath(import.meta.url)]) hash.update(path).update(readFileSync(path))
+  for (const path of [...sources(), fileURLToPath(import.meta.url)])
+    hash.update(relative(ROOT, path)).update(readFileSync(path))
   return hash.digest('hex')
 }
 
@@ -44,10 +46,11 @@ export async function buildAll() {
   for (const old of globSync('**/*.js', { cwd: DIST, absolute: true })) rmSync(old)
   const output = { dir: DIST, preserveModules: true, preserveModulesRoot: SOURCE }
   await build({ ...SHARED, input: sources(), treeshake: false, output })
-  await bundle(BUNDLED_BY, (id, importer) => importer?.startsWith(SOURCE) && !id.includes('node_modules'))
+  await bundle([BUNDLED_BY], (id, importer) => importer?.startsWith(SOURCE) && !id.includes('node_modules'))
   // Loading the plugin's modules one by one takes several times as long as loading them joined, on every lint run.
   // The check for oxc's binding stays outside, or it would run after the import of oxc.
-  await bundle('index', (id) => isPackage(id) || id.endsWith('/require-binding.js'))
+  const isOutside = (id) => isPackage(id) || id.endsWith('/require-binding.js')
+  await bundle(['index', 'embedded'], isOutside, { SOURCE_HASH: JSON.stringify(hash) })
   writeFileSync(STAMP, hash)
 }
 

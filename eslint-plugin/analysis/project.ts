@@ -1,4 +1,5 @@
 // What the analysis needs to know about files. `project/` implements it; nothing in `analysis/` touches a disk.
+import type { Query } from './query.js'
 import type { Source } from './syntax/source.js'
 
 /** Where an import leads: a file of the project, a package, or nowhere that can be found. */
@@ -75,9 +76,25 @@ export interface Settings {
   readonly boundaries: readonly NamedExport[]
 }
 
+/** Only the command knows of a change, and it tells the rules in this setting. */
+export const BASE_SETTING = 'jotai/base'
+
+/** The code from before a change. */
+export interface Base {
+  /** The folder that is checked, and the one that holds its code from before the change. */
+  readonly root: string
+  readonly copy: string
+  /** The files of `copy` that differ. */
+  readonly edited: readonly string[]
+}
+
 export interface Project {
-  /** The file being linted, as the editor has it. */
+  /** The file being linted, as the editor has it; in a query, the file that is asked about. */
   readonly current: Source
+  /** The workspace that is searched. */
+  readonly root: string
+  /** Where the paths of the settings start. */
+  readonly cwd: string
   readonly settings: Settings
   /** False only in the tests that show that the prefilter changes no finding. */
   readonly usesPrefilter: boolean
@@ -116,17 +133,10 @@ export interface Project {
   isFolder(path: string): boolean
   /** Whether any script below a folder has this name, whatever its extensions. */
   hasScriptNamed(name: string, directory: string): boolean
-  /** Lets go of the files that this work opens once it is done, so its result must hold no nodes. */
-  releasingFiles<T>(work: () => T): T
-  /** Keeps plain data, with no nodes in it, until any file of the project changes. */
-  cacheUntilChange<T>(key: string, compute: () => T): T
-  /** The same for data about the other files, which unsaved edits to the linted one need not work out again. */
-  cacheOfOtherFiles<T>(key: string, compute: () => T): T
-  /**
-   * Keeps plain data for the rest of a batch of lints. It is for ruling files out and finding the way to them: a file
-   * that a verdict rests on is checked against the disk on every lint.
-   */
-  cacheForBatch<T>(subject: string, key: string, compute: () => T): T
+  base(): Omit<Base, 'edited'> | undefined
+  editedSinceBase(): Base['edited']
+  /** For `query.ts`, whose functions are the way to ask. */
+  ask(query: Query, path: string, args: readonly unknown[]): unknown
   /** Says what could not be seen, for the debug switch. */
   explain(message: string): void
 }

@@ -2,6 +2,7 @@
 import { oneOf, PRESETS, readArgs } from './args.js'
 import type { PlanOptions } from './config/make-plan.js'
 import { readRuleFlags } from './config/rule-flag.js'
+import type { CacheOptions } from './engine/cache.js'
 import type { SelectOptions } from './files.js'
 import { FORMATS, type Format } from './formats/index.js'
 import { noSuchRule, pageOf, withoutNamespace } from './pages.js'
@@ -41,6 +42,10 @@ Old errors
   --suppressions-location <file>
                              Use this file for them
 
+Speed
+  --cache                    Check only the files whose verdict may have changed
+  --cache-location <path>    The cache's file or folder (default: node_modules/.cache)
+
 Output
   --quiet                    Report errors only
   --max-warnings <n>         Fail on more than n warnings
@@ -66,6 +71,8 @@ const FLAGS = {
   'suppress-rule': { type: 'string', multiple: true },
   'prune-suppressions': { type: 'boolean' },
   'suppressions-location': { type: 'string' },
+  cache: { type: 'boolean' },
+  'cache-location': { type: 'string' },
   quiet: { type: 'boolean' },
   'max-warnings': { type: 'string' },
   format: { type: 'string', short: 'f' },
@@ -86,7 +93,7 @@ const CONFLICTS: readonly (readonly [Flag, readonly Flag[]])[] = [
   ['suppress-all', ['suppress-rule']],
 ]
 
-export interface CheckOptions extends PlanOptions, SelectOptions {
+export interface CheckOptions extends CacheOptions, PlanOptions, SelectOptions {
   readonly paths: readonly string[]
   readonly since: string | undefined
   readonly staged: boolean
@@ -138,6 +145,8 @@ export function readCheckOptions(args: string[]): CheckOptions | 'help' | 'versi
       add: values['suppress-all'] ? 'all' : (values['suppress-rule'] ?? []).map(readRuleName),
       prune: values['prune-suppressions'] ?? false,
     },
+    useCache: values.cache ?? false,
+    cacheLocation: values['cache-location'],
     quiet: values.quiet ?? false,
     maxWarnings: readMaxWarnings(values['max-warnings']),
     format: oneOf('--format', values.format ?? 'stylish', FORMATS),

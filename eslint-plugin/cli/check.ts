@@ -1,5 +1,6 @@
 import { HELP, readCheckOptions, type CheckOptions } from './check-options.js'
 import { makePlan } from './config/make-plan.js'
+import { cacheFor } from './engine/cache.js'
 import { fixAll } from './engine/fix.js'
 import { lint } from './engine/lint.js'
 import { requireFiles, selectFiles, startFolder } from './files.js'
@@ -16,10 +17,11 @@ async function checkAll(options: CheckOptions): Promise<FileResult[]> {
   const selection = await selectFiles(options.paths, options)
   const plan = await makePlan(selection.files, options)
   requireFiles(selection, plan, options)
-  const first = await lint(plan, { label: 'Checking' })
+  const cache = cacheFor(options, startFolder(options.paths), options.fix !== undefined)
+  const first = await lint(plan, { label: 'Checking', cache })
   await warnOfUnseen(selection, plan, first)
   const select = options.quiet ? errorsOnly : undefined
-  const results = options.fix ? await fixAll(plan, first, { dryRun: options.fix === 'dry-run', select }) : first
+  const results = options.fix ? await fixAll(plan, first, { dryRun: options.fix === 'dry-run', select, cache }) : first
   return applySuppressions(results, plan, options.suppressions)
 }
 

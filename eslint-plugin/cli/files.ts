@@ -1,86 +1,28 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
-import { dirname, join, resolve, sep } from 'node:path'
-import ignore, { type Ignore } from 'ignore'
-import { ancestors, currentFolder, isInside, realPathOf, relativePath, repositoryRoot, shownPath } from './paths.js'
+import { existsSync, statSync } from 'node:fs'
+import { dirname, join, resolve } from 'node:path'
+import { ignoresIn, isIgnored, type IgnoreStack } from '../project/ignored.js'
+import { listFolder } from '../project/listing.js'
+import { isScript } from '../project/text.js'
+import { ancestors, currentFolder, isInside, realPathOf, relativePath, shownPath } from './paths.js'
 import type { Plan } from './plan.js'
 import { CliError, warn } from './terminal.js'
 
 export const SOURCE_GLOB = '**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}'
-const SOURCE = /\.([jt]sx?|[cm][jt]s)$/
-// Declaration files run no code, and real ones often have errors that `skipLibCheck` hides from their owners.
-const NEVER_CHECKED = /^(node_modules|\.git|\.yarn|\.pnp\..*|.*[.-]min\.[cm]?[jt]sx?|.*\.d\.[cm]?ts)$/
+/** Declaration files run no code, and real ones often have errors that `skipLibCheck` hides from their owners. */
+const DECLARATIONS = /\.d\.[cm]?ts$/
 
-/** The patterns of each ignore file that applies to a folder, innermost first. */
-type IgnoreStack = readonly { readonly folder: string; readonly patterns: Ignore }[]
+export const isSourceFile = isScript
 
-export function isSourceFile(path: string): boolean {
-  return SOURCE.test(path)
-}
+/** Someone who works inside an ignored folder means to check it. */
+const enter = (folder: string): IgnoreStack | undefined =>
+  ignoresIn(folder, (ignored) => isInside(ignored, currentFolder()), currentFolder())
 
-function withIgnoreFile(stack: IgnoreStack, folder: string, name = '.gitignore'): IgnoreStack {
-  const file = join(folder, name)
-  if (!existsSync(file) || !statSync(file).isFile()) return stack
-  const patterns = ignore({ ignorecase: false, allowRelativePaths: true }).add(readFileSync(file, 'utf8'))
-  return [{ folder, patterns }, ...stack]
-}
-
-function isIgnored(stack: IgnoreStack, folder: string, name: string, isFolder: boolean): boolean {
-  if (NEVER_CHECKED.test(name)) return true
-  const path = join(folder, name).replaceAll(sep, '/') + (isFolder ? '/' : '')
-  for (const level of stack) {
-    const verdict = level.patterns.test(path.slice(level.folder.length).replace(/^\//, ''))
-    if (verdict.ignored || verdict.unignored) return verdict.ignored
-  }
-  return false
-}
-
-/** Where ignore files start to apply: the repository, else the outermost package, else the working folder. */
-function topFolder(folder: string): string {
-  const isTop = (each: string): boolean => each === currentFolder() || existsSync(join(each, 'package.json'))
-  return repositoryRoot(folder) ?? ancestors(folder).findLast(isTop) ?? folder
-}
-
-/** The ignore files that apply inside `folder`, or nothing where the folder is itself ignored. */
-function enter(folder: string): IgnoreStack | undefined {
-  let current = topFolder(folder)
-  let stack = withIgnoreFile(withIgnoreFile([], current, '.git/info/exclude'), current)
-  if (current === folder) return stack
-  for (const name of relativePath(current, folder).split('/')) {
-    const inner = join(current, name)
-    if (isIgnored(stack, current, name, true)) {
-      // Someone who works inside an ignored folder means to check it.
-      if (!ancestors(currentFolder()).includes(inner)) return undefined
-      stack = []
-    }
-    stack = withIgnoreFile(stack, inner)
-    current = inner
-  }
-  return stack
-}
-
+/** A worktree, clone or submodule holds another branch's files, which `--fix` must not touch. */
 const isCheckout = (folder: string): boolean => existsSync(join(folder, '.git'))
-
-interface Found {
-  readonly files: Set<string>
-  readonly checkouts: Set<string>
-}
-
-function walk(folder: string, stack: IgnoreStack, found: Found): void {
-  for (const entry of readdirSync(folder, { withFileTypes: true })) {
-    const isFolder = entry.isDirectory()
-    if (!isFolder && !(entry.isFile() && isSourceFile(entry.name))) continue
-    if (isIgnored(stack, folder, entry.name, isFolder)) continue
-    const path = join(folder, entry.name)
-    if (!isFolder) found.files.add(path)
-    // A worktree, clone or submodule holds another branch's files, which `--fix` must not touch.
-    else if (isCheckout(path)) found.checkouts.add(path)
-    else walk(path, withIgnoreFile(stack, path), found)
-  }
-}
 
 export function isIgnoredFile(file: string): boolean {
   const stack = enter(dirname(file))
-  return !stack || isIgnored(stack, dirname(file), relativePath(dirname(file), file), false)
+  return !stack || DECLARATIONS.test(file) || isIgnored(stack, file, false)
 }
 
 /** What a pattern matches, for shells that pass it on as typed. Only its fixed start can name a checkout. */
@@ -135,7 +77,7 @@ export interface Selection {
 
 /** The source files under `paths` that git would not ignore. Links and checkouts are entered only where named. */
 export async function selectFiles(paths: readonly string[], options: SelectOptions = {}): Promise<Selection> {
-  const found: Found = { files: new Set(), checkouts: new Set() }
+  const found = { files: new Set<string>(), checkouts: new Set<string>() }
   const named: string[] = []
   const folders: string[] = []
   const addFile = (file: string): void => {
@@ -149,7 +91,9 @@ export async function selectFiles(paths: readonly string[], options: SelectOptio
     const real = realPathOf(path)
     if (statSync(real).isDirectory()) {
       const stack = enter(real)
-      if (stack) walk(real, stack, found)
+      const listing = stack && listFolder(real, stack, { isApart: isCheckout })
+      for (const file of listing?.files ?? []) if (!DECLARATIONS.test(file)) found.files.add(file)
+      for (const checkout of listing?.checkouts ?? []) found.checkouts.add(checkout)
       folders.push(real)
     } else if (isSourceFile(real)) {
       named.push(real)

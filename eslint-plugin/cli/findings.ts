@@ -1,5 +1,4 @@
 import type { Linter } from 'eslint'
-import type { Unresolved } from '../project/unresolved.js'
 
 /** Where a finding is in terms that survive edits elsewhere. Each list holds tokens, without those a formatter changes. */
 export interface Site {
@@ -29,14 +28,15 @@ export interface RelatedPlace extends Region {
 
 export interface Finding extends Linter.LintMessage {
   readonly related?: readonly RelatedPlace[]
-  /** Only `--since` asks for this. */
+  /** For `--since`. No format shows it. */
   readonly site?: Site
 }
 
-/** What the check of a file showed about the project. Each thing is told once in a run. */
+/** What the check of a file showed about the project. */
 export interface Sight {
   readonly seesAtom: boolean
-  readonly unresolved: readonly Unresolved[]
+  /** The specifiers of its imports that lead nowhere. */
+  readonly unresolved: readonly string[]
 }
 
 export interface FileResult {

@@ -4,13 +4,11 @@ import type { Project } from '../analysis/project.js'
 import { compilerModeOf } from '../analysis/react/compiler.js'
 import { renderingsOf } from '../analysis/react/server.js'
 import { wordsOf } from '../analysis/syntax/names.js'
-import { suppliers } from '../analysis/flow/suppliers.js'
-import { createEvaluator } from '../analysis/values/evaluator.js'
+import { evaluatorOf } from '../analysis/flow/queries.js'
 import { ecosystem } from '../catalog/ecosystem.js'
 import type { Rendering } from '../catalog/frameworks.js'
-import { DiskProject } from '../project/index.js'
+import { openProject } from '../project/index.js'
 import { Packages } from '../project/packages.js'
-import { parse } from '../project/parse.js'
 import { readSettings } from '../project/settings.js'
 import { readArgs } from './args.js'
 import { PACKAGE_NAME } from './manifest.js'
@@ -39,7 +37,7 @@ const COMPILER = { all: ', with React Compiler', annotated: ', with React Compil
 
 function renderingOf(project: Project, path: string): string {
   const { isLibrary, dependencies } = project.packageOf(path)
-  const found = new Set(renderingsOf(createEvaluator(project, suppliers), path))
+  const found = new Set(renderingsOf(evaluatorOf(project), path))
   if (found.size === 1 && found.has('unknown') && isLibrary) return 'wherever it is imported: it is a library'
   const isNative = dependencies.has('react-native') && !found.has('requests') && !found.has('build')
   return isNative ? 'on React Native' : [...found].map((each) => RENDERINGS[each]).join('; ')
@@ -51,9 +49,7 @@ const isCompanion = (name: string): boolean =>
 function describePackage(directory: string, cwd: string): string[] {
   // The analysis answers for a file, so an empty one stands for the package.
   const path = join(directory, 'jotai-lint-info.js')
-  const program = parse(path, '')
-  if (program instanceof Error) throw program
-  const project = new DiskProject({ path, text: '', getProgram: () => program, cwd, settings: readSettings() })
+  const project = openProject(path, cwd, readSettings())
   const versionOf = (name: string): string => project.rangeOf(name, path) ?? 'none'
   const companions = [...project.packageOf(path).dependencies.keys()].filter(isCompanion).sort()
   return [

@@ -14,8 +14,6 @@ export interface FileConfig {
   /** Decides the rules that `rules` does not mention. */
   readonly preset?: Preset
   readonly rules: RuleEntries
-  /** Of the rules that are on, run only these. */
-  readonly onlyRules?: readonly string[]
   /** What gave the rules, for an error message. */
   readonly source?: string
   readonly settings: Readonly<Record<string, unknown>>

@@ -12,19 +12,17 @@ import type { Source } from '../analysis/syntax/source.js'
 import { explain } from './debug.js'
 import { asJson } from './manifests.js'
 import { parse } from './parse.js'
-import { openFile, sourceOfFile } from './sources.js'
 import { findScript, isScript, readText } from './text.js'
 
 const MAX_STEPS = 2_000
 
 /** A script's tree. JSON, with comments and trailing commas, is read as one expression. */
 export function loadConfig(path: string): Source | undefined {
-  const file = isScript(path) ? openFile(path) : undefined
-  if (file) return sourceOfFile(path, file)
-  const text = readText(path)
-  const program = text instanceof Error ? text : parse('config.js', `(${text}\n)`)
+  const read = readText(path)
+  const [name, text] = isScript(path) ? [path, String(read)] : ['config.js', `(${String(read)}\n)`]
+  const program = read instanceof Error ? read : parse(name, text)
   if (program instanceof Error) return void explain(`cannot read ${path}: ${program.message}`)
-  return createSource(path, `(${String(text)}\n)`, () => program)
+  return createSource(path, text, () => program)
 }
 
 /** The module and export that code names, as `path.join`, however it was imported or required. */

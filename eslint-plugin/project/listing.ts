@@ -1,58 +1,79 @@
+// The one list of a project's source files, for the command and for the searches of the analysis.
 import { readdirSync } from 'node:fs'
 import type { Dirent } from 'node:fs'
-import { createRequire } from 'node:module'
-import { join, relative, sep } from 'node:path'
-import type ignore from 'ignore'
+import { sep } from 'node:path'
 import { isSeparateCheckout } from './checkouts.js'
 import { explain } from './debug.js'
+import { ignoresIn, isIgnored, withIgnoreFile } from './ignored.js'
+import type { IgnoreStack } from './ignored.js'
 import { LIMITS } from './limits.js'
-import { isScript, readText } from './text.js'
+import { isScript } from './text.js'
 
-const require = createRequire(import.meta.url)
+/** Beside a package.json, these hold what a compiler wrote, or files that are served as they are. */
+const OUTPUT_FOLDERS = new Set(['dist', 'build', 'out', 'coverage', 'storybook-static', 'public'])
+/** No compiler writes TypeScript or JSX, so those are source even there. */
+const COMPILED = /\.([cm]?js|d\.[cm]?ts)$/
 
-/** Beside a package.json, these hold build output or files that are served as they are. */
-const NOT_SOURCE = new Set(['dist', 'build', 'out', 'coverage', 'storybook-static', 'public'])
+export interface Listing {
+  readonly files: readonly string[]
+  /** The folders that were not entered because they have their own `.git`. */
+  readonly checkouts: readonly string[]
+}
 
-const isConfig = (name: string): boolean => /^(package|[jt]sconfig.*)\.json$/.test(name)
+export interface ListOptions {
+  /** Whether a folder with its own `.git` is left out. */
+  isApart(folder: string): boolean
+  /** Stops once there are more files or folders than this. */
+  readonly limit?: number
+}
 
 function entriesOf(directory: string): Dirent[] {
   try {
-    return readdirSync(directory, { withFileTypes: true })
+    return readdirSync(directory, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))
   } catch (error) {
     explain(`cannot list ${directory}: ${(error as Error).message}`)
     return []
   }
 }
 
-type Ignores = (directory: string) => boolean
-
-function withGitignore(outer: Ignores, base: string): Ignores {
-  const text = readText(join(base, '.gitignore'))
-  if (text instanceof Error) return outer
-  const rules = (require('ignore') as typeof ignore)({ allowRelativePaths: true }).add(text)
-  return (directory) => outer(directory) || rules.ignores(`${relative(base, directory).replaceAll(sep, '/')}/`)
+/** The scripts below a folder that git would not ignore. Links are not followed, so none can loop. */
+export function listFolder(
+  top: string,
+  ignores: IgnoreStack,
+  { isApart, limit = Infinity }: ListOptions,
+): Listing | undefined {
+  const [files, checkouts]: [string[], string[]] = [[], []]
+  const pending = [{ folder: top, outer: ignores, isOutput: false }]
+  for (const { folder, outer, isOutput } of pending) {
+    const entries = entriesOf(folder)
+    const has = (name: string): boolean => entries.some((entry) => entry.name === name)
+    if (folder !== top && has('.git') && isApart(folder)) {
+      checkouts.push(folder)
+      continue
+    }
+    const stack = folder !== top && has('.gitignore') ? withIgnoreFile(outer, folder) : outer
+    for (const entry of entries) {
+      const [{ name }, isFolder] = [entry, entry.isDirectory()]
+      const path = folder.endsWith(sep) ? folder + name : folder + sep + name
+      const isWanted = isFolder || (entry.isFile() && isScript(name) && !(isOutput && COMPILED.test(name)))
+      if (!isWanted || isIgnored(stack, path, isFolder)) continue
+      if (!isFolder) files.push(path)
+      else
+        pending.push({
+          folder: path,
+          outer: stack,
+          isOutput: isOutput || (OUTPUT_FOLDERS.has(name) && has('package.json')),
+        })
+    }
+    if (files.length > limit || pending.length > limit) return undefined
+  }
+  return { files, checkouts }
 }
 
-/** A project's scripts and the configs that decide how they resolve. Links are not followed, so none can loop. */
-export function listProject(root: string): string[] {
-  const paths: string[] = []
-  const pending: [string, Ignores][] = [[root, () => false]]
-  for (const [directory, outer] of pending) {
-    const entries = entriesOf(directory)
-    const has = (name: string): boolean => entries.some((entry) => entry.name === name)
-    if (directory !== root && has('.git') && isSeparateCheckout(directory)) continue
-    const ignores = has('.gitignore') ? withGitignore(outer, directory) : outer
-    for (const entry of entries) {
-      const { name } = entry
-      const path = directory + sep + name
-      if (entry.isFile() && (isScript(name) || isConfig(name))) paths.push(path)
-      if (!entry.isDirectory() || name.startsWith('.') || name === 'node_modules') continue
-      if (!(NOT_SOURCE.has(name) && has('package.json')) && !ignores(path)) pending.push([path, ignores])
-    }
-    if (paths.length > LIMITS.files || pending.length > LIMITS.files) {
-      explain(`cannot search ${root}: it holds more than ${LIMITS.files} files`)
-      throw new RangeError('the project is too large to search')
-    }
-  }
-  return paths
+/** The scripts that the analysis searches. A submodule's code runs in the app, so it is among them. */
+export function listProject(root: string): readonly string[] | undefined {
+  const ignores = ignoresIn(root, () => true) ?? []
+  const listing = listFolder(root, ignores, { isApart: isSeparateCheckout, limit: LIMITS.files })
+  if (!listing) explain(`cannot search ${root}: it holds more than ${LIMITS.files} files`)
+  return listing?.files
 }

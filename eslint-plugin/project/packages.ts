@@ -8,7 +8,7 @@ import { asJson, dependenciesOf, isPackage, manifestIn, stringsIn, upFrom } from
 import type { Json } from './manifests.js'
 import { pnpPackage } from './pnp.js'
 import { aliasTargetsIn } from './tsconfig.js'
-import { findWorkspace, isNxProject, pnpmWorkspaceIn } from './workspace.js'
+import { createWorkspaceFinder, isNxProject, pnpmWorkspaceIn } from './workspace.js'
 import type { Workspace } from './workspace.js'
 
 const require = createRequire(import.meta.url)
@@ -26,7 +26,7 @@ function looksLikeLibrary(manifest: Json): boolean {
   return Boolean(manifest.main) && manifest.private !== true && !mountsItself && !isHosted
 }
 
-function lowestOf(range: string): string | undefined {
+export function lowestOf(range: string): string | undefined {
   // Nearly every range has this form, which saves loading the library.
   const plain = /^[~^]?([1-9]\d*\.\d+\.\d+)$/.exec(range)?.[1]
   if (plain) return plain
@@ -54,7 +54,10 @@ export class Packages {
   readonly #workspaces = new Map<string, Workspace>()
   readonly #ranges = new Map<string, string | undefined>()
 
-  constructor(private readonly cwd: string) {}
+  constructor(
+    private readonly cwd: string,
+    private readonly findWorkspace = createWorkspaceFinder(),
+  ) {}
 
   #nearest(directory: string): string | undefined {
     if (!this.#directories.has(directory)) {
@@ -77,7 +80,7 @@ export class Packages {
   workspaceOf(directory: string): Workspace {
     const known = this.#workspaces.get(directory)
     if (known) return known
-    const workspace = findWorkspace(directory)
+    const workspace = this.findWorkspace(directory)
     for (const member of workspace.members.values()) this.#workspaces.set(member, workspace)
     this.#workspaces.set(directory, workspace)
     return workspace
@@ -142,11 +145,6 @@ export class Packages {
     if (!this.#ranges.has(key))
       this.#ranges.set(key, this.#installed(name, directory) ?? this.#declared(name, directory))
     return this.#ranges.get(key)
-  }
-
-  versionOf(name: string, directory: string): string | undefined {
-    const range = this.rangeOf(name, directory)
-    return range && lowestOf(range)
   }
 
   #installed(name: string, directory: string): string | undefined {

@@ -22,8 +22,8 @@ export const nestsTooDeep = (text: string): boolean => text.length > LIMITS.nest
 const sourceTypeOf = (path: string): ParserOptions['sourceType'] => (path.endsWith('.cjs') ? 'commonjs' : 'unambiguous')
 
 /** The parser's own result, with no parents. */
-export function run(path: string, text: string, sourceType = sourceTypeOf(path)): ParseResult {
-  const options: ParserOptions = { lang: languageOf(path), preserveParens: false, sourceType }
+function run(path: string, text: string): ParseResult {
+  const options: ParserOptions = { lang: languageOf(path), preserveParens: false, sourceType: sourceTypeOf(path) }
   parsed += text.length
   if (useRawTransfer && parsed > WORTH_RAW_TRANSFER) {
     try {
@@ -39,7 +39,7 @@ export function run(path: string, text: string, sourceType = sourceTypeOf(path))
 
 const NONE: readonly never[] = []
 
-export function link(node: object, parent: object | undefined): void {
+function link(node: object, parent: object | undefined): void {
   const open = node as { parent?: object; decorators?: readonly unknown[] }
   open.parent = parent
   // Nearly every name has an empty list of its own, and these trees are kept.

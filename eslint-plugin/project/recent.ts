@@ -4,7 +4,7 @@ export class Recent<V> {
   readonly #entries = new Map<string, { key: string; value: V; weight: number }>()
   #weight = 0
 
-  constructor(public budget: number) {}
+  constructor(private readonly budget: number) {}
 
   get(key: string): V | undefined {
     const entry = this.#entries.get(key)

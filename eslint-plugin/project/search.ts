@@ -1,102 +1,107 @@
-import { filesOf } from '../analysis/project.js'
-import type { Resolution, Topic } from '../analysis/project.js'
+// Questions about a whole workspace: who imports this, and which files mention that. Each file is summed up by a query
+// of its own, so an edit that leaves its imports and topics alone changes no answer here.
+import { basename } from 'node:path'
+import { autoImportsMentionedIn } from '../analysis/prefilter/auto-imported.js'
+import { filesOf, TOPICS } from '../analysis/project.js'
+import type { Link, Topic } from '../analysis/project.js'
+import { query } from '../analysis/query.js'
 import { append, detach } from '../analysis/syntax/cached.js'
-import { listProject } from './listing.js'
-import { namesImported, specifiersOf, Summary } from './summary.js'
-import { isScript, readText, stampOf } from './text.js'
+import type { DiskProject } from './disk-project.js'
+import * as inputs from './inputs.js'
+import { LIMITS } from './limits.js'
+import { linksIn } from './module-record.js'
 
-type Resolve = (specifier: string, from: string) => Resolution
+type Taken = Pick<Link, 'specifier' | 'name'>
 
 /** Stands for the file that an import leads to where it cannot be resolved. */
 const NOWHERE = ''
+const QUOTED = /\bfrom\s*['"]([^'"\n]+)['"]/g
+const ALL_TOPICS = Object.keys(TOPICS) as Topic[]
 
-/** Up to this many files, looking at the disk again costs too little to put off. */
-const SMALL_PROJECT = 200
-
-/** Answers questions about a whole project: who imports this, and which files mention that. */
-export class Search {
-  #entries = new Map<string, Summary>()
-  #byName: Map<string, string[]> | undefined
-  #importers = new Map<string, Map<string, string[]>>()
-  #checkedAt = -Infinity
-  #checkCost = 0
-  /** Results that hold until a file changes. */
-  readonly cached = new Map<string, unknown>()
-
-  constructor(private readonly root: string) {}
-
-  /**
-   * Looks at the disk again where that is due, and says whether anything changed. A large project is checked at a
-   * rate that keeps checking a small share of the run, and sooner for an editor, which lints a file again and again.
-   */
-  refresh(current: string, isRepeat: boolean): boolean {
-    const age = performance.now() - this.#checkedAt
-    const known = this.#entries.get(current)
-    const isDue = this.#entries.size <= SMALL_PROJECT || age > this.#checkCost * (isRepeat ? 4 : 200)
-    if (!isDue && (!known || known.stamp === stampOf(current))) return false
-    const started = performance.now()
-    const stamps = listProject(this.root).map((path) => [path, stampOf(path)] as const)
-    this.#checkCost = performance.now() - started
-    const before = this.#entries
-    const isSame = stamps.length === before.size && stamps.every(([path, stamp]) => before.get(path)?.stamp === stamp)
-    if (!isSame) {
-      this.#entries = new Map(stamps.map(([path, stamp]) => [path, entryOf(path, stamp, before.get(path))]))
-      this.#byName = undefined
-      this.#importers.clear()
-      this.cached.clear()
-    }
-    this.#checkedAt = performance.now()
-    return !isSame
-  }
-
-  filesWhere(test: (summary: Summary, path: string) => boolean): string[] {
-    return [...this.#entries].filter(([path, entry]) => test(entry, path)).map(([path]) => path)
-  }
-
-  filesAbout(topic: Topic): string[] {
-    return this.filesWhere((summary) => summary.topics.includes(topic))
-  }
-
-  /** The imports that take a name, by the file that they lead to. Only those imports are ever resolved. */
-  #importersByFile(name: string, resolve: Resolve): Map<string, string[]> {
-    let importers = this.#importers.get(name)
-    if (importers) return importers
-    this.#importers.set(detach(name), (importers = new Map()))
-    for (const from of this.#filesByName().get(name) ?? []) {
-      for (const specifier of specifiersOf(this.#entries.get(from) as Summary, name)) {
-        const target = resolve(specifier, from)
-        for (const file of target.kind === 'missing' ? [NOWHERE] : filesOf(target)) append(importers, file, from)
-      }
-    }
-    return importers
-  }
-
-  #filesByName(): Map<string, string[]> {
-    if (this.#byName) return this.#byName
-    this.#byName = new Map()
-    for (const [path, entry] of this.#entries) {
-      for (const name of namesImported(entry)) {
-        const paths = this.#byName.get(name)
-        if (paths) paths.push(path)
-        else this.#byName.set(detach(name), [path])
-      }
-    }
-    return this.#byName
-  }
-
-  hasLostImportOf(name: string, resolve: Resolve): boolean {
-    return name !== 'default' && this.#importersByFile(name, resolve).has(NOWHERE)
-  }
-
-  /** The files that may import a name from a file; `*` asks for any name. */
-  importersOf(path: string, name: string, resolve: Resolve): string[] {
-    const names = name === '*' ? [...this.#filesByName().keys()] : [name, '*']
-    return [...new Set(names.flatMap((each) => this.#importersByFile(each, resolve).get(path) ?? []))]
-  }
+export function scriptsOf(project: DiskProject): readonly string[] {
+  const files = inputs.filesOf(project, project.root)
+  if (!files) throw new RangeError('the project is too large to search')
+  return files
 }
 
-function entryOf(path: string, stamp: string | undefined, known: Summary | undefined): Summary {
-  if (known && known.stamp === stamp) return known
-  const text = isScript(path) ? readText(path, stamp) : ''
-  return new Summary(path, stamp, text instanceof Error ? '' : text)
+/** A minified bundle holds its own React, if any, and shares no module with the app. Its lines give it away. */
+function isBundle(text: string): boolean {
+  if (text.length < LIMITS.bundleSize) return false
+  let lines = 1
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) lines++
+  return text.length / lines > LIMITS.bundleLine
 }
+
+/** Undefined for a file that is no part of the app. */
+const topicsOf = query('topics', (project: DiskProject, path): Topic[] | undefined => {
+  const text = project.textOf(path)
+  return text === undefined || isBundle(text) ? undefined : ALL_TOPICS.filter((topic) => TOPICS[topic].test(text))
+})
+
+/** What a file says that it takes from others. Undefined where it does not parse. */
+export const writtenLinksOf = query('links', (project: DiskProject, path) => linksIn(path, project.textOf(path) ?? ''))
+
+/** A file that does not parse may take anything from whatever it names. */
+const guessedLinksOf = query('guessed links', (project: DiskProject, path): Taken[] =>
+  [...(project.textOf(path) ?? '').matchAll(QUOTED)].map(([, each = '']) => ({ specifier: detach(each), name: '*' })),
+)
+
+const filesByTopic = query('files by topic', (project: DiskProject) => {
+  const files = new Map<Topic, string[]>()
+  for (const path of scriptsOf(project)) for (const topic of topicsOf(project, path) ?? []) append(files, topic, path)
+  return files
+})
+
+export const filesAbout = query(
+  'files about',
+  (project: DiskProject, root, topic: Topic) => filesByTopic(project, root).get(topic) ?? [],
+)
+
+interface ImportIndex {
+  readonly byName: ReadonlyMap<string, readonly { readonly from: string; readonly specifier: string }[]>
+  readonly bySpecifier: ReadonlyMap<string, ReadonlySet<string>>
+}
+
+function indexImports(project: DiskProject): ImportIndex {
+  const byName = new Map<string, { from: string; specifier: string }[]>()
+  const bySpecifier = new Map<string, Set<string>>()
+  for (const from of scriptsOf(project).filter((path) => topicsOf(project, path))) {
+    const written = writtenLinksOf(project, from) ?? guessedLinksOf(project, from)
+    for (const { specifier, name } of [...written, ...autoImportsMentionedIn(project, from)]) {
+      append(byName, name, { from, specifier })
+      bySpecifier.set(specifier, (bySpecifier.get(specifier) ?? new Set<string>()).add(from))
+    }
+  }
+  return { byName, bySpecifier }
+}
+
+const importIndex = query('import index', indexImports, { isTransient: true })
+
+export const filesImporting = query('files importing', (project: DiskProject, root, specifier: string) => [
+  ...(importIndex(project, root).bySpecifier.get(specifier) ?? []),
+])
+
+/** The files that import a name, by the file that they take it from. Only those imports are ever resolved. */
+const importersOfName = query('importers of name', (project: DiskProject, root, name: string) => {
+  const importers = new Map<string, string[]>()
+  for (const { from, specifier } of importIndex(project, root).byName.get(name) ?? []) {
+    const target = project.resolve(specifier, from)
+    for (const file of target.kind === 'missing' ? [NOWHERE] : filesOf(target)) append(importers, file, from)
+  }
+  return importers
+})
+
+/** `*` asks for any name. */
+export const importersOf = query('importers', (project: DiskProject, path, name: string) => {
+  const names = name === '*' ? [...importIndex(project, project.root).byName.keys()] : [name, '*']
+  return [...new Set(names.flatMap((each) => importersOfName(project, project.root, each).get(path) ?? []))]
+})
+
+export const hasLostImportOf = query(
+  'lost import',
+  (project: DiskProject, root, name: string) => name !== 'default' && importersOfName(project, root, name).has(NOWHERE),
+)
+
+export const hasScriptNamed = query('script named', (project: DiskProject, directory, name: string) =>
+  scriptsOf(project).some((path) => path.startsWith(directory) && basename(path).startsWith(`${name}.`)),
+)

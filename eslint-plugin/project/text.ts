@@ -16,6 +16,9 @@ export function stampOf(path: string): string | undefined {
   }
 }
 
+/** When the file with this stamp last changed, in milliseconds. */
+export const changeTimeOf = (stamp: string): number => Number(stamp.split(' ')[2])
+
 export function isFolder(path: string): boolean {
   try {
     return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false

@@ -2,6 +2,7 @@ import { createRequire } from 'node:module'
 import { dirname, join, resolve, sep } from 'node:path'
 import type * as Glob from 'tinyglobby'
 import type * as Yaml from 'yaml'
+import { memoised } from '../analysis/syntax/cached.js'
 import { isSeparateCheckout } from './checkouts.js'
 import { asJson, isPackage, manifestIn, readConfig, stringsIn, upFrom } from './manifests.js'
 import type { Json } from './manifests.js'
@@ -39,15 +40,8 @@ function patternsIn(directory: string): string[] {
   return folders.map((pattern) => `${pattern.replace(/\/$/, '')}/package.json`)
 }
 
-const listings = new Map<string, { key: string; at: number; directories: string[] }>()
-
-/** Listing members walks the disk, so a listing is kept for a moment. */
 function memberDirectories(root: string, patterns: string[]): string[] {
-  const key = patterns.join('\n')
-  const known = listings.get(root)
-  if (known?.key === key && performance.now() < known.at) return known.directories
-  const started = performance.now()
-  const directories = (require('tinyglobby') as typeof Glob)
+  return (require('tinyglobby') as typeof Glob)
     .globSync(patterns, {
       cwd: root,
       ignore: ['**/node_modules/**'],
@@ -57,10 +51,6 @@ function memberDirectories(root: string, patterns: string[]): string[] {
     .map((path) => dirname(resolve(root, path)))
     .filter((member) => ![...upFrom(member)].some((each) => each.length > root.length && isSeparateCheckout(each)))
     .sort()
-  const cost = performance.now() - started
-  if (listings.size > 100) listings.clear()
-  listings.set(root, { key, at: performance.now() + (cost > 2 ? 200 * cost : 0), directories })
-  return directories
 }
 
 /** The packages below a root that its path aliases lead into. They are members whether or not a list names them. */
@@ -71,17 +61,22 @@ function aliasedPackagesIn(root: string): string[] {
   )
 }
 
-/** The workspace that a package belongs to. */
-export function findWorkspace(packageDirectory: string): Workspace {
-  const named = (root: string, directories: string[]): Workspace => ({
-    root,
-    members: new Map(directories.map((each) => [String(manifestIn(each)?.name ?? each), each])),
-  })
-  for (const root of upFrom(packageDirectory)) {
-    const patterns = patternsIn(root)
-    const directories = [...(patterns.length > 0 ? memberDirectories(root, patterns) : []), ...aliasedPackagesIn(root)]
-    if (directories.length === 0) continue
-    if (root === packageDirectory || directories.includes(packageDirectory)) return named(root, [root, ...directories])
-  }
-  return named(packageDirectory, [packageDirectory])
+/** The packages that a folder is the root of, with itself first; none where it is no monorepo. */
+function membersOf(root: string): string[] {
+  const patterns = patternsIn(root)
+  const members = [...(patterns.length > 0 ? memberDirectories(root, patterns) : []), ...aliasedPackagesIn(root)]
+  return members.length > 0 ? [root, ...members] : []
 }
+
+/** Makes a function that finds the workspace of a package. Listing members walks the disk, so it keeps each list. */
+export function createWorkspaceFinder(): (packageDirectory: string) => Workspace {
+  const listed = memoised(membersOf)
+  return (packageDirectory) => {
+    const root = [...upFrom(packageDirectory)].find((each) => listed(each).includes(packageDirectory))
+    const directories = root === undefined ? [packageDirectory] : listed(root)
+    const members = new Map(directories.map((each) => [String(manifestIn(each)?.name ?? each), each]))
+    return { root: root ?? packageDirectory, members }
+  }
+}
+
+export const findWorkspace = (packageDirectory: string): Workspace => createWorkspaceFinder()(packageDirectory)

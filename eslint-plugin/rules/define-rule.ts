@@ -5,7 +5,7 @@ import type { Span } from '../analysis/syntax/source.js'
 import type { Evaluator } from '../analysis/values/value.js'
 import type { Edit } from '../fixes/edits.js'
 import { PACKAGE_ROOT } from '../package-root.js'
-import { evaluatorFor, guarded, releaseLint } from './lint.js'
+import { evaluatorFor, finishRule, guarded } from './lint.js'
 
 export interface Docs {
   readonly description: string
@@ -64,8 +64,8 @@ export function defineRule<Id extends string, Options extends readonly unknown[]
       const options = meta.defaultOptions ? applyDefault(meta.defaultOptions, context.options) : context.options
       return {
         Program() {
-          releaseLint()
           const findings = guarded(`${name} in ${context.filename}`, () => [...check(ev, options as Options)])
+          finishRule(name)
           for (const { node, messageId, data, related, fix, suggest = [] } of findings ?? []) {
             const offered = suggest.flatMap((each) =>
               each.edits ? [{ messageId: each.messageId, data, fix: toFix(each.edits) }] : [],

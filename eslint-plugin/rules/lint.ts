@@ -1,11 +1,12 @@
 // The one analysis of a file that all the rules share.
 import type { TSESLint } from '@typescript-eslint/utils'
-import { suppliers } from '../analysis/flow/suppliers.js'
+import { evaluatorOf } from '../analysis/flow/queries.js'
 import { mayUseState } from '../analysis/prefilter/state-signs.js'
-import { createEvaluator } from '../analysis/values/evaluator.js'
+import { BASE_SETTING } from '../analysis/project.js'
+import type { Base } from '../analysis/project.js'
 import type { Evaluator } from '../analysis/values/value.js'
 import { explain } from '../project/debug.js'
-import { DiskProject } from '../project/index.js'
+import { beginLint, endLint } from '../project/index.js'
 import { readSettings } from '../project/settings.js'
 
 type Context = Pick<
@@ -43,16 +44,20 @@ export function evaluatorFor(
     const file = { path: physicalFilename || filename, text: sourceCode.text, getProgram: () => sourceCode.ast, cwd }
     const settings = readSettings(all.jotai)
     const ev = guarded(filename, () => {
-      const project = new DiskProject({ ...file, settings })
-      return mayUseState(project) ? createEvaluator(project, suppliers) : undefined
+      const project = beginLint({ ...file, settings, base: all[BASE_SETTING] as Base | undefined })
+      return mayUseState(project) ? evaluatorOf(project) : undefined
     })
+    if (!ev) endLint()
     latest = { text: sourceCode.text, filename, rules: new Set(), ev }
   }
   latest.rules.add(rule)
   return latest.ev
 }
 
-/** Call it once every rule has its evaluator. Holding on would keep this tree alive through the next file's parse. */
-export function releaseLint(): void {
+/** Call it when a rule is done. Holding on after the last would keep this tree alive through the next file's parse. */
+export function finishRule(rule: string): void {
+  latest?.rules.delete(rule)
+  if (latest?.rules.size) return
   latest = undefined
+  endLint()
 }

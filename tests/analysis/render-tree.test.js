@@ -6,7 +6,7 @@ import { serverLoads, serverRuns } from '../../dist/analysis/react/server.js'
 import { storesAbove } from '../../dist/analysis/react/stores.js'
 import { callsIn } from '../../dist/analysis/syntax/outline.js'
 import { createEvaluator } from '../../dist/analysis/values/evaluator.js'
-import { DiskProject } from '../../dist/project/index.js'
+import { beginLint } from '../../dist/project/index.js'
 import { parse } from '../../dist/project/parse.js'
 import { readSettings } from '../../dist/project/settings.js'
 import { createProject } from '../support/project.js'
@@ -18,7 +18,7 @@ function open(files) {
     const [path, text] = [join(root, file), files[file]]
     const program = parse(path, text)
     const lint = { path, text, getProgram: () => program, cwd: root, settings: readSettings(undefined) }
-    const ev = createEvaluator(new DiskProject(lint), suppliers)
+    const ev = createEvaluator(beginLint(lint), suppliers)
     return { ev, path, probes: callsIn(ev.project.current.program).filter(({ callee }) => callee.name === 'probe') }
   }
 }

@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest'
 import { findWrite, isMounted, usesOf, verdictOf } from '../../dist/analysis/atoms/uses/index.js'
 import { suppliers } from '../../dist/analysis/flow/suppliers.js'
 import { createEvaluator } from '../../dist/analysis/values/evaluator.js'
-import { DiskProject } from '../../dist/project/index.js'
+import { beginLint } from '../../dist/project/index.js'
 import { parse } from '../../dist/project/parse.js'
 import { readSettings } from '../../dist/project/settings.js'
 import { createProject } from '../support/project.js'
@@ -17,7 +17,7 @@ function ask(root, text = "import { a } from './a'\na") {
   const path = join(root, 'ask.test.ts')
   const program = parse(path, text)
   const settings = readSettings(undefined)
-  const ev = createEvaluator(new DiskProject({ path, text, getProgram: () => program, cwd: root, settings }), suppliers)
+  const ev = createEvaluator(beginLint({ path, text, getProgram: () => program, cwd: root, settings }), suppliers)
   const [atom] = ev.valuesOf(ev.project.current.program.body.at(-1).expression)
   expect(atom.kind).toBe('atom')
   return [ev, atom]
@@ -177,7 +177,7 @@ it('follows a change to another file, and an unsaved one to the linted file', ()
 
   const text = `${saved}\na`
   const program = parse(path, text)
-  const edited = new DiskProject({ path, text, getProgram: () => program, cwd: root, settings: readSettings({}) })
+  const edited = beginLint({ path, text, getProgram: () => program, cwd: root, settings: readSettings({}) })
   const ev = createEvaluator(edited, suppliers)
   expect(isMounted(ev, ev.valuesOf(edited.current.program.body.at(-1).expression)[0])).toBe(false)
 })

@@ -5,8 +5,7 @@ import { alwaysRuns, runsDuring } from '../syntax/control.js'
 import { asArgument, callOf, isFunction, parametersOf } from '../syntax/nodes.js'
 import type { Fn, Node } from '../syntax/nodes.js'
 import { returnsOf } from '../syntax/outline.js'
-import { metLimit, settle } from '../syntax/settle.js'
-import type { Answers } from '../syntax/settle.js'
+import type { Answers } from '../syntax/memoiser.js'
 import { argumentFor } from '../values/atom-arguments.js'
 import { argumentsOf, atomAt, ofKind, only } from '../values/value.js'
 import type { Arguments, AtomRef, AtomValue, Evaluator, Frame } from '../values/value.js'
@@ -87,9 +86,9 @@ export function cachedPerAtom<T>(
   }))
   return (ev, atom) => {
     const state = stateOf(ev)
-    return settle(state.answers, identityOf(atom), inCycle, () => {
+    return ev.memoiser.settle(state.answers, identityOf(atom), inCycle, () => {
       if (state.depth > MAX_CHAIN) {
-        metLimit()
+        ev.memoiser.metLimit()
         return inCycle
       }
       state.depth++

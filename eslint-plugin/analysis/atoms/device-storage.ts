@@ -10,6 +10,7 @@ import { returnedBy } from '../values/frames.js'
 import { onlyOf } from '../values/value.js'
 import type { AtomValue, Evaluator } from '../values/value.js'
 import { storageOf } from './storage.js'
+import { query } from '../query.js'
 
 /** Metro takes `a.native.ts` in place of `a.ts`, and never `a.web.ts`. */
 export function runsOnADevice({ project }: Evaluator, path: string): boolean {
@@ -25,8 +26,8 @@ export function runsOnADevice({ project }: Evaluator, path: string): boolean {
 
 const POLYFILLS: ReadonlySet<unknown> = new Set(['expo-sqlite/localStorage/install', 'localstorage-polyfill'])
 
-function hasPolyfill({ project }: Evaluator): boolean {
-  return project.filesAbout('localStorage').some((path) => {
+const hasPolyfill = query('storage polyfill', (project): boolean =>
+  project.filesAbout('localStorage').some((path) => {
     const program = isTestFile(project, path) ? undefined : project.load(path)?.program
     let isFound = false
     if (program)
@@ -38,8 +39,8 @@ function hasPolyfill({ project }: Evaluator): boolean {
         return !isFound
       })
     return isFound
-  })
-}
+  }),
+)
 
 /** A test of the platform, or a file for each platform, may choose the storage. */
 function mayBeChosen(ev: Evaluator, atom: AtomValue): boolean {
@@ -54,7 +55,6 @@ export function storageMissingOnDevice(ev: Evaluator, atom: AtomValue): string |
   if (atom.creator.storage === undefined || !runsOnADevice(ev, sourceOf(atom.node).path)) return undefined
   const { kind } = storageOf(ev, atom)
   const isWeb = kind === 'localStorage' || kind === 'sessionStorage'
-  const isMissing =
-    isWeb && !mayBeChosen(ev, atom) && !ev.project.cacheUntilChange('storage polyfill', () => hasPolyfill(ev))
+  const isMissing = isWeb && !mayBeChosen(ev, atom) && !hasPolyfill(ev.project, ev.project.root)
   return isMissing ? kind : undefined
 }

@@ -13,24 +13,22 @@ import { identify, isSightingOf } from './identity.js'
 import { factsOfFile } from './uses/index.js'
 import type { Use } from './uses/index.js'
 import { maySetOnMount } from './uses/on-mount.js'
+import { evaluatorQuery } from '../flow/queries.js'
 
-function onMountsIn(ev: Evaluator, path: string): Use[] {
-  const { project } = ev
-  const maySetOne = project.cacheUntilChange(`sets onMount ${path}`, () =>
-    project.releasingFiles(() => {
-      const source = project.load(path)
-      return source !== undefined && maySetOnMount(source)
-    }),
+const onMountsIn = evaluatorQuery('onMounts', (ev, path): Use[] => {
+  const source = ev.project.load(path)
+  return (
+    (source && maySetOnMount(source) && factsOfFile(ev, path)?.uses.filter(({ action }) => action === 'onMount')) || []
   )
-  return (maySetOne && factsOfFile(ev, path)?.uses.filter(({ action }) => action === 'onMount')) || []
-}
+})
+
+const allOnMounts = evaluatorQuery('all onMounts', (ev) =>
+  ev.project.filesAbout('onMount').flatMap((each) => onMountsIn(ev, each)),
+)
 
 /** The code that gives an atom an `onMount`, which may be in any file. */
 export function onMountOf(ev: Evaluator, atom: AtomValue): Use | undefined {
-  const { project } = ev
-  const all = project.cacheUntilChange('onMount', () =>
-    project.filesAbout('onMount').flatMap((each) => onMountsIn(ev, each)),
-  )
+  const all = allOnMounts(ev, ev.project.root)
   // The atom's own file may lie outside the folder that is searched.
   const { path, text } = sourceOf(atom.node)
   const uses = TOPICS.onMount.test(text) ? [...onMountsIn(ev, path), ...all] : all

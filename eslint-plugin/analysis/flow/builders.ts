@@ -9,16 +9,17 @@ import { lookUpType } from '../syntax/bindings.js'
 import { isFunction, isType } from '../syntax/nodes.js'
 import type { Name, Node } from '../syntax/nodes.js'
 import { outlineOf } from '../syntax/outline.js'
-import { sourceOf, spanOf } from '../syntax/source.js'
-import type { Source, Span } from '../syntax/source.js'
+import { addressOf, nodeAtAddress, sourceOf, spanOf } from '../syntax/source.js'
+import type { Address, Source, Span } from '../syntax/source.js'
 import { returnedBy } from '../values/frames.js'
 import { isUnseen, UNKNOWN } from '../values/value.js'
 import type { Evaluator, Values } from '../values/value.js'
+import { query } from '../query.js'
 
 const MAX_BUILDERS = 32
 
 /** The types that the project's `declare global` blocks add, by name. */
-function ambientTypesIn(project: Project): Map<string, Span> {
+const ambientTypesIn = query('ambient types', (project): Map<string, Span> => {
   const found = new Map<string, Span>()
   for (const path of project.filesAbout('globals')) {
     for (const block of project.load(path)?.program.body ?? []) {
@@ -30,11 +31,10 @@ function ambientTypesIn(project: Project): Map<string, Span> {
     }
   }
   return found
-}
+})
 
 export function ambientType({ project }: Evaluator, name: string): Node | undefined {
-  const types = project.cacheUntilChange('ambient types', () => project.releasingFiles(() => ambientTypesIn(project)))
-  const place = types.get(name)
+  const place = ambientTypesIn(project, project.root).get(name)
   return place && loadAt(project, place)
 }
 
@@ -91,19 +91,19 @@ function builtBy(ev: Evaluator, node: Node): Values {
   return ev.valuesOf(node)
 }
 
+const placesOfBuilders = query('builders', (project, _path, id: Address): Span[] =>
+  mentionsOfType(project, nodeAtAddress(project.current, id) as Name)
+    .flatMap((mention) => builderAt(mention) ?? [])
+    .map(spanOf)
+    .filter(({ file }) => !isTestFile(project, file))
+    .slice(0, MAX_BUILDERS),
+)
+
 /** Types are structural, so there may always be more than these. */
 export function buildersOf(ev: Evaluator, declaration: Node): Values {
   const { project } = ev
   if (!isType(declaration, 'TSInterfaceDeclaration', 'TSTypeAliasDeclaration')) return UNKNOWN
-  const places = project.cacheUntilChange(`builders ${JSON.stringify(spanOf(declaration))}`, () =>
-    project.releasingFiles(() =>
-      mentionsOfType(project, declaration.id)
-        .flatMap((mention) => builderAt(mention) ?? [])
-        .map(spanOf)
-        .filter(({ file }) => !isTestFile(project, file))
-        .slice(0, MAX_BUILDERS),
-    ),
-  )
+  const places = placesOfBuilders(project, sourceOf(declaration).path, addressOf(declaration.id))
   const built = places.flatMap((place) => {
     const node = loadAt(project, place)
     return node ? builtBy(ev, node) : []

@@ -23,9 +23,9 @@ import type { Evaluator } from '../values/value.js'
 import { usesOfExport } from '../modules/importers.js'
 
 /** In a path: what the function returns. */
-export const RETURN = Symbol('return')
+export const RETURN = Symbol.for('jotai-lint return')
 /** In a path: the running of the function itself. */
-export const RUN = Symbol('run')
+export const RUN = Symbol.for('jotai-lint run')
 
 /** Where, inside the value of an expression, the followed thing is. Empty where it is that value. */
 export type Path = readonly (Key | typeof RETURN | typeof RUN)[]

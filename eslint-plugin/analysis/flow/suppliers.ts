@@ -3,8 +3,8 @@ import type { TSESTree } from '@typescript-eslint/utils'
 import { isTestFile } from '../modules/test-files.js'
 import { ANY, asArgument, callOf, isCall, isType } from '../syntax/nodes.js'
 import type { Fn, Node } from '../syntax/nodes.js'
-import { nodeAt, sourceOf, spanOf } from '../syntax/source.js'
-import type { Span } from '../syntax/source.js'
+import { addressOf, nodeAt, nodeAtAddress, sourceOf, spanOf } from '../syntax/source.js'
+import type { Address, Span } from '../syntax/source.js'
 import { frameAround } from '../values/frames.js'
 import { objectAt } from '../values/objects.js'
 import { sitesBehind } from '../values/sites.js'
@@ -13,6 +13,8 @@ import type { Evaluator, Frame, ObjectValue, Site, Step, Suppliers, Values } fro
 import { ambientType, buildersOf } from './builders.js'
 import { returnerOf, RUN, sinksOf } from './sinks.js'
 import type { Path, Sink } from './sinks.js'
+import { query } from '../query.js'
+import { createEvaluator } from '../values/evaluator.js'
 
 /** Past this many, the rest count as unseen. Each costs a parse. */
 const MAX_SUPPLIERS = 32
@@ -24,11 +26,17 @@ interface Found {
   readonly isOpen: boolean
 }
 
+/** A step of the way on which a value was made: a node, and the function that it ran in for the next step's call. */
+interface Making {
+  readonly node: Node
+  readonly owner: Node | undefined
+}
+
 /** The sinks of a value, through the factory calls that made this very one. */
-function sinksOfSite(ev: Evaluator, { node, frame }: Site, path: Path, isLocal: boolean): Sink[] {
+function sinksOfMade(ev: Evaluator, [made, ...outer]: readonly Making[], path: Path, isLocal: boolean): Sink[] {
   const stopsAt = (sink: Sink): boolean => sink.node.type === 'Program'
-  return sinksOf(ev, node, path, { isLocal, stopsAt }).flatMap((sink) =>
-    frame && returnerOf(sink.node) === frame.owner ? sinksOfSite(ev, frame.site, sink.path, isLocal) : sink,
+  return (made ? sinksOf(ev, made.node, path, { isLocal, stopsAt }) : []).flatMap((sink) =>
+    made?.owner && returnerOf(sink.node) === made.owner ? sinksOfMade(ev, outer, sink.path, isLocal) : sink,
   )
 }
 
@@ -45,23 +53,41 @@ function supplierAt(ev: Evaluator, { node, path }: Sink): Node | null | undefine
   return kind === 'createElement' ? argument?.call.arguments[1] : callOf(node)?.arguments[0]
 }
 
+function summarise(ev: Evaluator, sinks: readonly Sink[], home: string): Found {
+  const isInTest = (path: string): boolean => isTestFile(ev.project, path)
+  // What a test passes is not what the app gets.
+  const given = sinks
+    .filter(({ node }) => !isInTest(sourceOf(node).path) || isInTest(home))
+    .map((sink) => supplierAt(ev, sink))
+  const places = given.flatMap((node) => (node ? spanOf(node) : []))
+  return { places: places.slice(0, MAX_SUPPLIERS), isOpen: given.includes(undefined) || places.length > MAX_SUPPLIERS }
+}
+
+type Place = readonly [file: string, Address]
+
+const placeOf = (node: Node): Place => [sourceOf(node).path, addressOf(node)]
+
+const findInProject = query(
+  'suppliers',
+  (project, home, way: readonly (readonly [Place, Place?])[], path: Path): Found => {
+    const at = ([file, address]: Place): Node => nodeAtAddress(project.load(file), address)
+    const ev = createEvaluator(project, suppliers)
+    const steps = way.map(([node, owner]) => ({ node: at(node), owner: owner && at(owner) }))
+    return summarise(ev, sinksOfMade(ev, steps, path, false), home)
+  },
+  { inCycle: { places: [], isOpen: true } },
+)
+
 function find(ev: Evaluator, site: Site, path: Path): Found {
-  const { project } = ev
-  const isInTest = (node: Node): boolean => isTestFile(project, sourceOf(node).path)
-  const summarise = (sinks: readonly Sink[]): Found => {
-    // What a test passes is not what the app gets.
-    const given = sinks.filter(({ node }) => !isInTest(node) || isInTest(site.node)).map((sink) => supplierAt(ev, sink))
-    const places = given.flatMap((node) => (node ? spanOf(node) : []))
-    return {
-      places: places.slice(0, MAX_SUPPLIERS),
-      isOpen: given.includes(undefined) || places.length > MAX_SUPPLIERS,
-    }
-  }
-  const local = sinksOfSite(ev, site, path, true)
-  if (!local.some(({ node }) => node.type === 'Program')) return summarise(local)
-  const key = `suppliers ${JSON.stringify(sitesBehind(site).map(({ node }) => spanOf(node)))}`
-  return project.cacheUntilChange(key, () =>
-    project.releasingFiles(() => summarise(sinksOfSite(ev, site, path, false))),
+  const home = sourceOf(site.node).path
+  const steps = sitesBehind(site).map(({ node, frame }) => ({ node, owner: frame?.owner }))
+  const local = sinksOfMade(ev, steps, path, true)
+  if (!local.some(({ node }) => node.type === 'Program')) return summarise(ev, local, home)
+  return findInProject(
+    ev.project,
+    home,
+    steps.map(({ node, owner }) => [placeOf(node), owner && placeOf(owner)]),
+    path,
   )
 }
 

@@ -5,7 +5,7 @@ import { requiredBy } from './exports.js'
 import { bindingOf } from '../syntax/bindings.js'
 import { callOf, exportName, literalText } from '../syntax/nodes.js'
 import type { Node } from '../syntax/nodes.js'
-import { dynamicImportsIn, mentionsAround } from '../syntax/outline.js'
+import { outlineOf } from '../syntax/outline.js'
 import type { Source } from '../syntax/source.js'
 
 /** A way in which a file takes another's export. `within` is set where it takes the whole module, which has it as that member. */
@@ -23,9 +23,10 @@ export function* usesOfExport(project: Project, importer: Source, file: string, 
     const target = specifier === undefined ? undefined : project.resolve(specifier, importer.path)
     return target !== undefined && filesOf(target).includes(file)
   }
+  const { names, imports } = outlineOf(importer.program)
   for (const [local, taken] of project.autoImportsOf(importer.path)) {
     if ((taken.name !== name && taken.name !== '*') || !leadsThere(taken.specifier)) continue
-    const mentions = mentionsAround(importer.program, local) ?? []
+    const mentions = names.get(local) ?? []
     for (const node of mentions) if (!bindingOf(node)) yield { node, within: taken.name === '*' ? name : undefined }
   }
   for (const statement of importer.program.body) {
@@ -41,8 +42,8 @@ export function* usesOfExport(project: Project, importer: Source, file: string, 
       else yield { node: clause.local, within: taken === '*' ? name : undefined }
     }
   }
-  for (const node of dynamicImportsIn(importer)) if (leadsThere(literalText(node.source))) yield { node, within: name }
-  const calls = mentionsAround(importer.program, 'require')?.flatMap((mention) => callOf(mention) ?? []) ?? []
+  for (const node of imports) if (leadsThere(literalText(node.source))) yield { node, within: name }
+  const calls = names.get('require')?.flatMap((mention) => callOf(mention) ?? []) ?? []
   for (const node of calls.filter((each) => leadsThere(requiredBy(each)))) {
     yield { node, within: name }
     // `module.exports = x` makes it the module itself.

@@ -5,9 +5,8 @@ import { kindOfType } from '../../catalog/types.js'
 import type { NamedExport, Project } from '../project.js'
 import { exportTableOf } from './exports.js'
 import type { Imported } from './exports.js'
-import { detach } from '../syntax/cached.js'
 import type { Node } from '../syntax/nodes.js'
-import { barrelOf, filesBehind } from './barrels.js'
+import { barrelOf, filesBehind, mayExport } from './barrels.js'
 
 /** Where an imported name is really defined, behind any barrels. */
 export type Origin =
@@ -57,26 +56,22 @@ export function originOfExport(
   const source = trail.seen.has(`${path} ${name}`) ? undefined : project.load(path)
   if (!source) return undefined
   trail.seen.add(`${path} ${name}`)
-  const { named, stars, whole } = exportTableOf(source)
+  const { named, whole } = exportTableOf(source)
   const entry = named.get(name)
   if (entry) return 'specifier' in entry ? originOfImport(project, entry, path, trail) : { kind: 'node', node: entry }
   if (whole) return { kind: 'node', node: whole, member: name === 'default' ? undefined : name }
   if (name === 'default') return undefined
-  const barrel = barrelOf(project, path, stars)
+  const barrel = barrelOf(project, path)
   for (const twins of barrel.twins) {
     const origin = originAmong(project, twins, name, trail)
     if (origin && origin.kind !== 'skipped') return origin
   }
   let skipped: Origin | undefined
-  const way = barrel.ways.get(name)
-  // The way that led to it before spares opening every other barrel behind this one.
-  for (const file of way === undefined ? filesBehind(barrel, name) : new Set([way, ...filesBehind(barrel, name)])) {
+  for (const file of filesBehind(barrel, name)) {
+    if (!mayExport(project, file, name)) continue
     const origin = originOfExport(project, file, name, trail)
     if (origin?.kind === 'skipped') skipped = origin
-    else if (origin) {
-      if (!skipped && way === undefined) barrel.ways.set(detach(name), file)
-      return origin
-    }
+    else if (origin) return origin
   }
   const from = barrel.packages.find((each) => apiOf(each, name) ?? kindOfType(each, name))
   return from === undefined ? skipped : { kind: 'package', from, name }

@@ -1,5 +1,5 @@
 // Which files cannot change a variable or an object, as their text shows.
-import type { Project } from '../project.js'
+import { query } from '../query.js'
 import { GAP } from './gap.js'
 import { mayPassNamesOn } from './state-signs.js'
 
@@ -23,14 +23,17 @@ const SIGN_OF_CHANGE = new RegExp(
 )
 
 /** False only where no code of a file changes an object in place, other than a ref. */
-export const mayChangeObjects = (project: Project, path: string): boolean =>
-  !project.usesPrefilter ||
-  project.cacheForBatch('shows a change', path, () =>
-    SIGN_OF_CHANGE.test(project.read(path)?.replace(DECLARED_PAIR, '') ?? ''),
-  )
+export const mayChangeObjects = query(
+  'may change objects',
+  (project, path) =>
+    !project.usesPrefilter || SIGN_OF_CHANGE.test(project.read(path)?.replace(DECLARED_PAIR, '') ?? ''),
+)
 
 /** False only where a file changes no object, has no variable or ref to assign, and passes on no other file's. */
-export const mayHoldChangingState = (project: Project, path: string): boolean =>
-  mayChangeObjects(project, path) ||
-  project.cacheForBatch('has a variable', path, () => /\b(let|var|current)\b/.test(project.read(path) ?? '')) ||
-  mayPassNamesOn(project, path)
+export const mayHoldChangingState = query(
+  'may hold changing state',
+  (project, path) =>
+    mayChangeObjects(project, path) ||
+    /\b(let|var|current)\b/.test(project.read(path) ?? '') ||
+    mayPassNamesOn(project, path),
+)

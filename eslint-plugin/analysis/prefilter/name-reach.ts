@@ -2,7 +2,7 @@
 // too often: it picks the few places that are worth a real question.
 import { isFunction, namesIn, unwrap } from '../syntax/nodes.js'
 import type { Name, Node } from '../syntax/nodes.js'
-import { accessPathOf, outlineAround, within } from '../syntax/outline.js'
+import { accessPathOf, outlineOf, within } from '../syntax/outline.js'
 
 /** Whether a node mentions one of the names, or one that they flow into. */
 export type Reach = (node: Node) => boolean
@@ -72,7 +72,7 @@ function climb(progress: Progress, mention: Node, seen: Set<Node>, visits: Map<s
 }
 
 export function reachOf(seeds: Iterable<string>, scope: Node): Reach {
-  const progress = { names: outlineAround(scope).names, scope, reached: new Set(seeds), called: new Set<string>() }
+  const progress = { names: outlineOf(scope).names, scope, reached: new Set(seeds), called: new Set<string>() }
   const [holders, passers] = [new Set<Node>(), new Set<Node>()]
   progress.reached.forEach((name) => {
     within(progress.names.get(name) ?? [], scope).forEach((mention) => {

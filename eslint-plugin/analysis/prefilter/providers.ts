@@ -6,9 +6,18 @@ import { bindingOf } from '../syntax/bindings.js'
 import type { Node } from '../syntax/nodes.js'
 import { sourceOf } from '../syntax/source.js'
 import { mayPassNamesOn } from './state-signs.js'
+import { query } from '../query.js'
 
-const mentionsProvider = (project: Project, path: string): boolean =>
-  project.cacheForBatch('provider', path, () => project.read(path)?.includes('Provider') ?? false)
+const mentionsProvider = query(
+  'mentions a provider',
+  (project, path) => project.read(path)?.includes('Provider') ?? false,
+)
+
+const mayImportOne = query('may import a provider', (project, path, specifier: string, name: string) => {
+  const isWorthParsing = (file: string): boolean => mentionsProvider(project, file) || mayPassNamesOn(project, file)
+  const origin = originOfImport(project, { specifier, name }, path, { seen: new Set(), isWorthParsing })
+  return origin !== undefined && origin.kind !== 'skipped'
+})
 
 /** False only where the file that defines a tag's component never says `Provider`. */
 export function mayProvideStore(project: Project, tag: Node): boolean {
@@ -16,10 +25,5 @@ export function mayProvideStore(project: Project, tag: Node): boolean {
   const { path } = sourceOf(tag)
   const binding = bindingOf(tag)
   const imported = binding && importOf(binding)
-  if (!imported) return mentionsProvider(project, path)
-  return project.cacheForBatch(path, `provides ${imported.specifier} ${imported.name}`, () => {
-    const isWorthParsing = (file: string): boolean => mentionsProvider(project, file) || mayPassNamesOn(project, file)
-    const origin = originOfImport(project, imported, path, { seen: new Set(), isWorthParsing })
-    return origin !== undefined && origin.kind !== 'skipped'
-  })
+  return imported ? mayImportOne(project, path, imported.specifier, imported.name) : mentionsProvider(project, path)
 }

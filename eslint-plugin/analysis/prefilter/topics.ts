@@ -2,14 +2,17 @@
 import { apiOf } from '../../catalog/index.js'
 import { TOPICS } from '../project.js'
 import type { Project, Topic } from '../project.js'
+import { query } from '../query.js'
 
 export const mayBeAbout = ({ current, usesPrefilter }: Project, ...topics: readonly Topic[]): boolean =>
   !usesPrefilter || topics.some((topic) => TOPICS[topic].test(current.text))
 
-/** The linted file counts as the editor has it. */
+const hasAnyAbout = query('has files about', (project, _path, topic: Topic) => project.filesAbout(topic).length > 0, {
+  per: 'workspace',
+})
+
 export const hasFilesAbout = (project: Project, topic: Topic): boolean =>
-  project.cacheUntilChange(`any about ${topic}`, () => project.filesAbout(topic).length > 0) ||
-  mayBeAbout(project, topic)
+  hasAnyAbout(project, project.root, topic) || mayBeAbout(project, topic)
 
 /** Many files take only `createPortal` or `flushSync` from react-dom, and say `render` for a reason of their own. */
 export function mayMountAnApp(project: Project, path: string): boolean {

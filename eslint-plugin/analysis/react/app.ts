@@ -10,7 +10,7 @@ import { mayMountAnApp } from '../prefilter/topics.js'
 import type { Project, Topic } from '../project.js'
 import { isHostTag, literalText } from '../syntax/nodes.js'
 import type { Call, Node } from '../syntax/nodes.js'
-import { callsIn, dynamicImportsIn } from '../syntax/outline.js'
+import { callsIn, outlineOf } from '../syntax/outline.js'
 import { endOf, startOf } from '../syntax/position.js'
 import type { Source, Span } from '../syntax/source.js'
 import { originOfExport } from '../modules/origins.js'
@@ -18,6 +18,7 @@ import { only } from '../values/value.js'
 import type { Evaluator, Value } from '../values/value.js'
 import { frameworkRoots } from './entries.js'
 import { setupOf } from './frameworks.js'
+import { evaluatorQuery } from '../flow/queries.js'
 
 /** The files on a topic that ship in one app with this one. */
 export function filesOfApp(project: Project, path: string, topic: Topic): string[] {
@@ -77,21 +78,22 @@ export function rootsOf(ev: Evaluator, path: string): (Node | undefined)[] {
   ]
 }
 
-export const hasKnownRoot = (ev: Evaluator, path: string): boolean =>
-  ev.project.cacheUntilChange(`has root ${ev.project.packageOf(path).directory}`, () => rootsOf(ev, path).length > 0)
+export const hasKnownRoot = evaluatorQuery('has root', (ev, path) => rootsOf(ev, path).length > 0, { per: 'package' })
 
 function specifiersIn(file: Source): (string | undefined)[] {
   const statements = file.program.body.flatMap((each) => ('source' in each && each.source ? [each.source] : []))
-  return [...statements, ...dynamicImportsIn(file).map(({ source }) => source)].map(literalText)
+  return [...statements, ...outlineOf(file.program).imports.map(({ source }) => source)].map(literalText)
 }
 
 /** Whether the app imports a file, such as MDX, that can render anything under anything. */
-export const importsUnreadableFiles = ({ project }: Evaluator, path: string): boolean =>
-  project.cacheUntilChange(`unreadable ${project.packageOf(path).directory}`, () =>
+export const importsUnreadableFiles = evaluatorQuery(
+  'imports unreadable files',
+  ({ project }, path) =>
     [...sourcesAbout(project, path, 'unreadable')].some(
       (source) => !source || specifiersIn(source).some((each) => UNREADABLE_EXTENSIONS.includes(extname(each ?? ''))),
     ),
-  )
+  { per: 'package' },
+)
 
 /** Whether the app depends on a package that may, for all that is known, load its components by their file names. */
 export const mayHaveUnknownRouter = (ev: Evaluator, path: string): boolean =>

@@ -15,6 +15,7 @@ import { hasKnownRoot, importsUnreadableFiles, mayHaveUnknownRouter, sourcesAbou
 import { ClosedTrees } from './closed-trees.js'
 import { frameworkMayAddBoundary } from './frameworks.js'
 import type { Step } from './tree/steps.js'
+import { evaluatorQuery } from '../flow/queries.js'
 
 /** A file's boundaries. Undefined stands for one that is not written as an element. */
 function boundariesIn(ev: Evaluator, source: Source): (TSESTree.JSXElement | undefined)[] {
@@ -37,17 +38,15 @@ function boundariesIn(ev: Evaluator, source: Source): (TSESTree.JSXElement | und
   return isValue || isRenamed ? [undefined] : tags
 }
 
-/** Whether no boundary of the app can be above code whose own path is not known. */
-function isOutOfReach(ev: Evaluator, path: string, isUnused: boolean): boolean {
-  const { project } = ev
-  const packages = project.packagesAround(path)
-  const { isLibrary, directory } = project.packageOf(path)
-  if (isLibrary || project.settings.boundaries.length > 0) return false
-  if (packages.some(({ dependencies }) => [...dependencies.keys()].some(bringsBoundaries))) return false
-  // An unknown framework mounts the app itself, and an unknown router loads what nothing imports.
-  if (mayHaveUnknownRouter(ev, path) && (isUnused || !hasKnownRoot(ev, path))) return false
-  return project.cacheUntilChange(`no boundary ${directory} ${isUnused}`, () => {
-    if (packages.some((facts) => frameworkMayAddBoundary(ev, facts)) || importsUnreadableFiles(ev, path)) return false
+const hasOnlyClosedBoundaries = evaluatorQuery(
+  'only closed boundaries',
+  (ev, path, isUnused: boolean): boolean => {
+    const { project } = ev
+    if (
+      project.packagesAround(path).some((facts) => frameworkMayAddBoundary(ev, facts)) ||
+      importsUnreadableFiles(ev, path)
+    )
+      return false
     const trees = new ClosedTrees(ev)
     let hasBoundary = false
     for (const source of sourcesAbout(project, path, 'boundary')) {
@@ -57,7 +56,20 @@ function isOutOfReach(ev: Evaluator, path: string, isUnused: boolean): boolean {
     }
     // What an app with a known root never renders is only unused.
     return !hasBoundary || !isUnused || !hasKnownRoot(ev, path)
-  })
+  },
+  { per: 'package' },
+)
+
+/** Whether no boundary of the app can be above code whose own path is not known. */
+function isOutOfReach(ev: Evaluator, path: string, isUnused: boolean): boolean {
+  const { project } = ev
+  const packages = project.packagesAround(path)
+  const { isLibrary } = project.packageOf(path)
+  if (isLibrary || project.settings.boundaries.length > 0) return false
+  if (packages.some(({ dependencies }) => [...dependencies.keys()].some(bringsBoundaries))) return false
+  // An unknown framework mounts the app itself, and an unknown router loads what nothing imports.
+  if (mayHaveUnknownRouter(ev, path) && (isUnused || !hasKnownRoot(ev, path))) return false
+  return hasOnlyClosedBoundaries(ev, path, isUnused)
 }
 
 const PAST_DYNAMIC = { yes: 'covered', unknown: 'unproven', no: undefined } as const

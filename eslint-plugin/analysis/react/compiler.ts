@@ -7,6 +7,7 @@ import { closest, isCall, isClass, isFunction, isType, keyOf, literalText, unwra
 import type { Fn, Node } from '../syntax/nodes.js'
 import { sourceOf } from '../syntax/source.js'
 import { walk } from '../syntax/walk.js'
+import { query } from '../query.js'
 
 /** `annotated`: only the functions that ask for it with "use memo". */
 type Mode = 'all' | 'annotated' | 'off'
@@ -45,9 +46,10 @@ function isOnInExpo(project: Project, directory: string): boolean {
   }
 }
 
-function settingOf(project: Project, path: string): Setting {
-  const { directory, dependencies } = project.packageOf(path)
-  return project.cacheForBatch(directory, 'compiler', () => {
+const settingOf = query(
+  'compiler',
+  (project, path): Setting => {
+    const { directory, dependencies } = project.packageOf(path)
     const modes = CONFIGS.flatMap((stem) => {
       const file = project.findScript(join(directory, stem))
       const config = file && project.load(file)
@@ -60,8 +62,9 @@ function settingOf(project: Project, path: string): Setting {
     const isOn =
       PACKAGES.some((name) => dependencies.has(name)) || (dependencies.has('expo') && isOnInExpo(project, directory))
     return isOn ? 'all' : 'off'
-  })
-}
+  },
+  { per: 'package' },
+)
 
 export function compilerModeOf(project: Project, path: string): Mode {
   const setting = settingOf(project, path)

@@ -24,6 +24,7 @@ import {
   stemOf,
   unlessOff,
 } from './route-files.js'
+import { evaluatorQuery } from '../flow/queries.js'
 
 /** One level above a route: a file that wraps it, a boundary of the framework's own, or something that is not followed. */
 export type Level =
@@ -144,6 +145,12 @@ function isNamedHandler(ev: Evaluator, setup: Setup, path: string): boolean {
   return !from || parseInt(ev.project.versionOf(framework.packages[0] ?? '', path) ?? '') >= from
 }
 
+const routeOf = evaluatorQuery('route', (ev, path, index: number): Entry | undefined => {
+  const setup = setupAround(ev, path)
+  const routes = setup?.routes[index]
+  return routes && routeIn(ev, setup, routes, path)
+})
+
 /** What a framework does with an export of a file; undefined where none loads the file. */
 export function entryOf(ev: Evaluator, { path, program }: Source, name: string): Entry | undefined {
   const setup = setupAround(ev, path)
@@ -151,7 +158,7 @@ export function entryOf(ev: Evaluator, { path, program }: Source, name: string):
   if (isNamedHandler(ev, setup, path) || hasDirective(program, 'use server'))
     return plainEntry('handler', path, setup.renders)
   for (const [index, routes] of setup.routes.entries()) {
-    const entry = ev.project.cacheForBatch(path, `route ${index}`, () => routeIn(ev, setup, routes, path))
+    const entry = routeOf(ev, path, index)
     const { components, rootComponents, onServer, inBrowser } = routes.rules
     if (!entry) continue
     const isComponent = components?.includes(name) || (rootComponents?.includes(name) && isRootOf(routes, path))

@@ -10,6 +10,7 @@ import { walk } from '../syntax/walk.js'
 import { constantText, onlyOf } from '../values/value.js'
 import type { Evaluator } from '../values/value.js'
 import { configSetsOption, optionsIn } from './config.js'
+import { evaluatorQuery } from '../flow/queries.js'
 
 /** A file that a list of routes names. */
 export interface ListedRoute {
@@ -122,12 +123,15 @@ function routesOf(ev: Evaluator, { routes = [] }: Framework, directory: string):
   return found.flatMap(({ rules, folders: { [index]: folder } }) => (folder ? [routesIn(ev, rules, folder)] : []))
 }
 
-/** Undefined for a package that uses no known framework. */
-export function setupOf(ev: Evaluator, { directory, dependencies, inherits }: PackageFacts): Setup | undefined {
-  const { project } = ev
-  const candidates = FRAMEWORKS.filter(({ packages }) => packages.some((name) => dependencies.has(name)))
-  if (candidates.length === 0) return undefined
-  return project.cacheForBatch(directory, 'framework', () => {
+const frameworksOf = ({ dependencies }: PackageFacts): Framework[] =>
+  FRAMEWORKS.filter(({ packages }) => packages.some((name) => dependencies.has(name)))
+
+const findSetup = evaluatorQuery(
+  'framework',
+  (ev, path): Setup | undefined => {
+    const { project } = ev
+    const facts = project.packageOf(path)
+    const [{ directory, inherits }, candidates] = [facts, frameworksOf(facts)]
     const configOf = ({ config }: Framework): string | undefined =>
       config && project.findScript(join(directory, config))
     // With the dependencies of a whole monorepo, only a config shows which one this app uses.
@@ -141,8 +145,13 @@ export function setupOf(ev: Evaluator, { directory, dependencies, inherits }: Pa
         infixes: infixesIn(ev, configOf(framework)),
       }
     )
-  })
-}
+  },
+  { isTransient: true },
+)
+
+/** Undefined for a package that uses no known framework. */
+export const setupOf = (ev: Evaluator, facts: PackageFacts): Setup | undefined =>
+  frameworksOf(facts).length > 0 ? findSetup(ev, join(facts.directory, 'package.json')) : undefined
 
 export const setupAround = (ev: Evaluator, path: string): Setup | undefined => setupOf(ev, ev.project.packageOf(path))
 

@@ -11,6 +11,7 @@ import type { Source } from '../syntax/source.js'
 import type { Evaluator } from '../values/value.js'
 import type { Answer } from './config.js'
 import { dynamicCallOf, dynamicSkipsServer } from './dynamic.js'
+import { evaluatorQuery } from '../flow/queries.js'
 
 const MAX_MODULES = 400
 
@@ -28,10 +29,10 @@ function loadsWith(ev: Evaluator, use: ExportUse): Answer {
 }
 
 export interface ModuleSearch {
-  /** What `at` says of a file is kept under this name. */
+  /** The name of its queries. */
   readonly name: string
   /** What a module settles: `no` ends the search along this way alone. Undefined goes on to its importers. */
-  at(source: Source): Answer | undefined
+  at(ev: Evaluator, source: Source): Answer | undefined
   /** What it means that nothing is seen to import a module. */
   readonly unimported: Answer
 }
@@ -44,40 +45,31 @@ interface Edge {
   readonly passed?: string
 }
 
-/** The imports of one export. An importer is parsed when a search first comes to it, and not again for the next. */
-function* edgesTo(ev: Evaluator, file: string, name: string): Generator<Edge> {
-  const { project } = ev
-  const known = project.cacheUntilChange(`edges ${file} ${name}`, () => ({
-    unread: project.importersOf(file, name).toReversed(),
-    edges: [] as Edge[],
+const edgesIn = evaluatorQuery('edges', (ev, importer, file: string, name: string): Edge[] => {
+  const loaded = isTestFile(ev.project, importer) ? undefined : ev.project.load(importer)
+  return [...(loaded ? usesOfExport(ev.project, loaded, file, name) : [])].map((use) => ({
+    importer,
+    loads: loadsWith(ev, use),
+    passed: 'exportedAs' in use ? detach(use.exportedAs) : undefined,
   }))
-  yield* known.edges
-  for (let importer = known.unread.at(-1); importer !== undefined; importer = known.unread.at(-1)) {
-    const loaded = isTestFile(project, importer) ? undefined : project.load(importer)
-    const edges = [...(loaded ? usesOfExport(project, loaded, file, name) : [])].map((use) => ({
-      importer,
-      loads: loadsWith(ev, use),
-      passed: 'exportedAs' in use ? detach(use.exportedAs) : undefined,
-    }))
-    known.unread.pop()
-    known.edges.push(...edges)
-    yield* edges
-  }
+})
+
+/** The imports of one export. An importer is parsed only when a search comes to it. */
+function* edgesTo(ev: Evaluator, file: string, name: string): Generator<Edge> {
+  for (const importer of ev.project.importersOf(file, name)) yield* edgesIn(ev, importer, file, name)
 }
 
-/** Whether some chain of imports leads from a module that the search accepts to this one. */
-export function isImportedFrom(ev: Evaluator, path: string, search: ModuleSearch): Answer {
-  const { project } = ev
-  const verdictAt = (file: string): Answer | undefined =>
-    project.cacheUntilChange(`${search.name} at ${file}`, () => {
-      const source = project.load(file)
-      return source ? search.at(source) : 'unknown'
-    })
-  const exportsOf = (file: string): string[] =>
-    project.cacheUntilChange(`names of ${file}`, () => {
-      const source = project.load(file)
-      return source ? [...exportTableOf(source).named.keys()].map(detach) : []
-    })
+const exportedNamesIn = evaluatorQuery('exported names', ({ project }, file): string[] => {
+  const source = project.load(file)
+  return source ? [...exportTableOf(source).named.keys()].map(detach) : []
+})
+
+function search(
+  ev: Evaluator,
+  path: string,
+  verdictAt: (file: string) => Answer | undefined,
+  unimported: Answer,
+): Answer {
   const queue: { path: string; isCertain: boolean; passed?: string }[] = [{ path, isCertain: true }]
   const seen = new Set<string>()
   let answer: Answer = 'no'
@@ -87,7 +79,7 @@ export function isImportedFrom(ev: Evaluator, path: string, search: ModuleSearch
     if (settled && settled !== 'no') answer = 'unknown'
     if (settled) continue
     let isImported = false
-    for (const name of new Set(exportsOf(file).concat(passed ?? []))) {
+    for (const name of new Set(exportedNamesIn(ev, file).concat(passed ?? []))) {
       for (const edge of edgesTo(ev, file, name)) {
         isImported = true
         const next = { path: edge.importer, isCertain: isCertain && edge.loads === 'yes', passed: edge.passed }
@@ -99,7 +91,18 @@ export function isImportedFrom(ev: Evaluator, path: string, search: ModuleSearch
         if (queue.push(next) > MAX_MODULES) return 'unknown'
       }
     }
-    if (!isImported && search.unimported !== 'no') answer = 'unknown'
+    if (!isImported && unimported !== 'no') answer = 'unknown'
   }
   return answer
+}
+
+/** Declares a query for whether some chain of imports leads from a module that the search accepts to a file. */
+export function importSearch({ name, at, unimported }: ModuleSearch): (ev: Evaluator, path: string) => Answer {
+  const verdictAt = evaluatorQuery(`is ${name}`, (ev, file) => {
+    const source = ev.project.load(file)
+    return source ? at(ev, source) : 'unknown'
+  })
+  return evaluatorQuery(`imported from ${name}`, (ev, path) =>
+    search(ev, path, (file) => verdictAt(ev, file), unimported),
+  )
 }

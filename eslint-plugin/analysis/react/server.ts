@@ -1,4 +1,5 @@
 // Whether a server runs a piece of code, or loads a module. Building HTML ahead of time counts as a server.
+import { join } from 'node:path'
 import { BROWSER_ONLY_COMPONENTS, OPTION_ROUTES, SERVERS } from '../../catalog/frameworks.js'
 import type { Rendering } from '../../catalog/frameworks.js'
 import { resolvedCalls } from '../flow/calls.js'
@@ -20,26 +21,28 @@ import type { Answer } from './config.js'
 import { entryOf, entryOfOption, isRouteCreator } from './entries.js'
 import type { Entry } from './entries.js'
 import { isBrowserModule, setupAround, setupOf } from './frameworks.js'
-import { isImportedFrom } from './server-modules.js'
 import type { Step } from './tree/steps.js'
+import { importSearch } from './server-modules.js'
 
 export type { Answer }
 
 const isOnServer = (mount: Mount | undefined): boolean => mount?.from === 'react-dom/server'
 
-/** Where an app renders. One with no framework has a server if it renders HTML and hydrates it. */
+/** An app with no framework has a server if it renders HTML and hydrates it. */
+const renderingByMounts = evaluatorQuery('rendering', (ev, path): Rendering => {
+  const mounts = mountsOf(ev, path)
+  if (mounts.some((each) => each?.name === 'hydrateRoot' || each?.name === 'hydrate'))
+    return mounts.some(isOnServer) ? 'requests' : 'unknown'
+  return mounts.some((each) => each && !isOnServer(each)) || !mayHaveUnknownRouter(ev, path) ? 'browser' : 'unknown'
+})
+
+/** Where an app renders. */
 function renderingOf(ev: Evaluator, facts: PackageFacts): Rendering {
   const setup = setupOf(ev, facts)
   if (setup) return setup.renders
   const { directory, dependencies } = facts
   if (['electron', 'expo', 'react-native'].some((name) => dependencies.has(name))) return 'browser'
-  return ev.project.cacheUntilChange(`rendering ${directory}`, () => {
-    const path = `${directory}/package.json`
-    const mounts = mountsOf(ev, path)
-    if (mounts.some((each) => each?.name === 'hydrateRoot' || each?.name === 'hydrate'))
-      return mounts.some(isOnServer) ? 'requests' : 'unknown'
-    return mounts.some((each) => each && !isOnServer(each)) || !mayHaveUnknownRouter(ev, path) ? 'browser' : 'unknown'
-  })
+  return renderingByMounts(ev, join(directory, 'package.json'))
 }
 
 /** Where the apps that a file ships in render. A library that no app of the workspace uses may end up anywhere. */
@@ -91,18 +94,12 @@ function loadedAsEntry(ev: Evaluator, source: Source): Answer | undefined {
 const isBrowserOnly = (ev: Evaluator, path: string): boolean =>
   renderingsOf(ev, path).every((each) => each === 'browser')
 
+// An import for its effects alone is not searched for, so a module with no importer may still be loaded.
+const isImportedOnServer = importSearch({ name: 'server entry', at: loadedAsEntry, unimported: 'unknown' })
+
 /** Whether a server loads a module, and so runs its top level. */
-export function serverLoads(ev: Evaluator, path: string): Answer {
-  if (isBrowserOnly(ev, path)) return 'no'
-  // An import for its effects alone is not searched for, so a module with no importer may still be loaded.
-  return ev.project.cacheUntilChange(`server loads ${path}`, () =>
-    isImportedFrom(ev, path, {
-      name: 'server entry',
-      at: (source) => loadedAsEntry(ev, source),
-      unimported: 'unknown',
-    }),
-  )
-}
+export const serverLoads = (ev: Evaluator, path: string): Answer =>
+  isBrowserOnly(ev, path) ? 'no' : isImportedOnServer(ev, path)
 
 /** A provider renders its children at once. Anything else may be a dialog, a tab or a portal. */
 function pastComponent(from: string, name: string): Verdict {

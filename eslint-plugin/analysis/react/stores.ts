@@ -12,7 +12,6 @@ import { elementsIn } from '../syntax/outline.js'
 import { startOf } from '../syntax/position.js'
 import { spanOf } from '../syntax/source.js'
 import type { Source, Span } from '../syntax/source.js'
-import { withOwnEvaluator } from '../values/evaluator.js'
 import { importedValues } from '../values/imports.js'
 import { onlyOf } from '../values/value.js'
 import type { Evaluator, Values } from '../values/value.js'
@@ -22,6 +21,7 @@ import { filesOfApp } from './app.js'
 import { providerAt, providersIn, scopeProviderAt } from './providers.js'
 import type { Provider, StoreScope } from './providers.js'
 import type { Step } from './tree/steps.js'
+import { evaluatorQuery } from '../flow/queries.js'
 
 /** Where a hook's store comes from, on one path up the tree. `lost`: the path could not be followed to its end. */
 export type StoreAbove =
@@ -127,26 +127,24 @@ function namesOfProviderIn(ev: Evaluator, source: Source): string[] {
 }
 
 /** A file's Providers, and the files that it passes Jotai's own on to. The apps of a workspace share many files. */
-const providersOfFile = (outer: Evaluator, file: string): { facts: ProviderFact[]; importers: string[] } =>
-  outer.project.cacheUntilChange(`providers in ${file}`, () =>
-    withOwnEvaluator(outer, (ev) => {
-      const { project } = ev
-      if (!mayImportAProvider(project, file)) return { facts: [], importers: [] }
-      const source = project.load(file)
-      if (!source) return { facts: [UNSEEN], importers: [] }
-      const facts = hasUnseenProvider(ev, source) ? [UNSEEN] : []
-      for (const { element, scope, store, isolation } of providersIn(ev, source.program)) {
-        const serves = isolation ? 'isolated' : attributeOf(element, 'scope') ? 'scope' : 'plain'
-        facts.push({ scope, serves, at: spanOf(element.openingElement), store: refOfStore(store).key })
-      }
-      return { facts, importers: namesOfProviderIn(ev, source).flatMap((name) => project.importersOf(file, name)) }
-    }),
-  )
+const providersOfFile = evaluatorQuery('providers', (ev, file): { facts: ProviderFact[]; importers: string[] } => {
+  const { project } = ev
+  if (!mayImportAProvider(project, file)) return { facts: [], importers: [] }
+  const source = project.load(file)
+  if (!source) return { facts: [UNSEEN], importers: [] }
+  const facts = hasUnseenProvider(ev, source) ? [UNSEEN] : []
+  for (const { element, scope, store, isolation } of providersIn(ev, source.program)) {
+    const serves = isolation ? 'isolated' : attributeOf(element, 'scope') ? 'scope' : 'plain'
+    facts.push({ scope, serves, at: spanOf(element.openingElement), store: refOfStore(store).key })
+  }
+  return { facts, importers: namesOfProviderIn(ev, source).flatMap((name) => project.importersOf(file, name)) }
+})
 
 /** Every Provider of the app that a file ships in. */
-export function allProvidersOfApp(ev: Evaluator, path: string): readonly ProviderFact[] {
-  const { project } = ev
-  return project.cacheUntilChange(`providers ${project.packageOf(path).directory}`, () => {
+export const allProvidersOfApp = evaluatorQuery(
+  'providers of app',
+  (ev, path): readonly ProviderFact[] => {
+    const { project } = ev
     const files = new Set(filesOfApp(project, path, 'provider'))
     const all: ProviderFact[] = []
     for (const file of files) {
@@ -155,8 +153,9 @@ export function allProvidersOfApp(ev: Evaluator, path: string): readonly Provide
       for (const importer of importers) if (!isTestFile(project, importer)) files.add(importer)
     }
     return all
-  })
-}
+  },
+  { per: 'package' },
+)
 
 /** Those that Jotai's own hooks can meet. */
 export const providersOfApp = (ev: Evaluator, path: string): readonly ProviderFact[] =>

@@ -5,7 +5,7 @@ import type { TSESTree } from '@typescript-eslint/utils'
 import { append, cached } from './cached.js'
 import { isFunction, keyOf, namesIn, unwrap } from './nodes.js'
 import type { Name, Node } from './nodes.js'
-import { mentionsAround, statementsOf } from './outline.js'
+import { outlineOf, statementsOf } from './outline.js'
 import { sourceOf } from './source.js'
 import type { Source } from './source.js'
 
@@ -167,7 +167,7 @@ const groupByBinding = cached((names: readonly Name[]): Map<Binding | undefined,
 
 /** Every mention of a binding in its file, but its declaration. */
 export function referencesTo(binding: Binding): readonly Name[] {
-  const names = mentionsAround(binding.scope, binding.id.name)
+  const names = outlineOf(binding.scope).names.get(binding.id.name)
   return (
     (names &&
       groupByBinding(names)

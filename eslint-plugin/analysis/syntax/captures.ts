@@ -2,7 +2,7 @@ import { bindingOf, lookUpType } from './bindings.js'
 import type { Binding } from './bindings.js'
 import { contains } from './nodes.js'
 import type { Name, Node } from './nodes.js'
-import { outlineAround, within } from './outline.js'
+import { outlineOf, within } from './outline.js'
 import { startOf } from './position.js'
 
 export interface Capture {
@@ -11,9 +11,7 @@ export interface Capture {
 }
 
 export const mentionsIn = (code: Node): Name[] =>
-  [...outlineAround(code).names.values()]
-    .flatMap((names) => within(names, code))
-    .sort((a, b) => startOf(a) - startOf(b))
+  [...outlineOf(code).names.values()].flatMap((names) => within(names, code)).sort((a, b) => startOf(a) - startOf(b))
 
 const isTypeName = ({ parent }: Name): boolean => parent.type === 'TSTypeReference' || parent.type === 'TSQualifiedName'
 

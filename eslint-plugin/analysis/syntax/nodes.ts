@@ -8,7 +8,7 @@ export type Class = TSESTree.ClassDeclaration | TSESTree.ClassExpression
 export type Name = TSESTree.Identifier | TSESTree.JSXIdentifier
 
 /** Stands for a key that is computed, and for any item of a collection. */
-export const ANY = Symbol('any key')
+export const ANY = Symbol.for('jotai-lint any key')
 export type Key = string | typeof ANY
 
 export type NodeType = `${Node['type']}`

@@ -1,8 +1,8 @@
 import type { TSESTree } from '@typescript-eslint/utils'
-import { append, cached, memoised } from './cached.js'
-import { isCall, isFunction, isHostTag, isType, keyOf, methodOf, namesIn, unwrap } from './nodes.js'
+import { append, cached } from './cached.js'
+import { isFunction, isHostTag, keyOf, methodOf, namesIn, unwrap } from './nodes.js'
 import type { Call, Key, Name, Node, NodeType } from './nodes.js'
-import { countBelow, endOf, startOf } from './position.js'
+import { endOf, startOf } from './position.js'
 import { cachedPerNode, sourceOf } from './source.js'
 import type { Source } from './source.js'
 import { walk } from './walk.js'
@@ -77,14 +77,14 @@ function namesAVariable(node: Name, parent: Node): boolean {
 }
 
 /** The variables that an assignment, an update or a `.set(key, value)` call starts from. */
-export function namesWrittenBy(node: Node): readonly Name[] {
+function namesWrittenBy(node: Node): readonly Name[] {
   if (node.type === 'AssignmentExpression') return namesIn(accessPathOf(node.left).root)
   if (node.type === 'UpdateExpression') return namesIn(accessPathOf(node.argument).root)
   const method = node.type === 'CallExpression' && node.arguments.length === 2 ? methodOf(node) : undefined
   return method?.name === 'set' ? namesIn(accessPathOf(method.receiver).root) : NO_NAMES
 }
 
-const outlineOfPart = cachedPerNode((part: Node): Outline => {
+const outlineOfSource = cached(({ program }: Source): Outline => {
   const calls: Call[] = []
   const elements: TSESTree.JSXElement[] = []
   const imports: TSESTree.ImportExpression[] = []
@@ -94,7 +94,7 @@ const outlineOfPart = cachedPerNode((part: Node): Outline => {
   const addWrite = (node: Edit | TSESTree.CallExpression): void => {
     for (const { name } of namesWrittenBy(node)) append(writes, name, node)
   }
-  walk(part, (node, parent = node.parent) => {
+  walk(program, (node, parent = node.parent) => {
     switch (node.type) {
       case 'Identifier':
       case 'JSXIdentifier':
@@ -129,63 +129,11 @@ const outlineOfPart = cachedPerNode((part: Node): Outline => {
   return { calls, elements, imports, edits, names, writes }
 })
 
-/** The outline of the whole file that holds the node. An imported file is then parsed to its last line. */
-export function outlineOf(node: Node): Outline {
-  const source = sourceOf(node)
-  return outlineOfPart(source.program, source)
-}
-
-/** An outline that covers at least the node. In an imported file, it covers no more than the functions around it. */
-export function outlineAround(node: Node): Outline {
-  const source = sourceOf(node)
-  if (!source.guide) return outlineOfPart(source.program, source)
-  let part = node
-  for (let at = node.parent; at; at = at.parent) if (isFunction(at)) part = at
-  return outlineOfPart(part, source)
-}
-
-/** The nodes that hold one of the places, in source order. With no places given, that is all of them. */
-function nodesOver(root: Node, places: readonly number[] | undefined): Node[] {
-  const found: Node[] = []
-  if (places?.length === 0) return found
-  walk(root, (node) => {
-    const isOver = !places || node === root || (places[countBelow(places, startOf(node))] ?? Infinity) < endOf(node)
-    if (isOver) found.push(node)
-    return isOver && node.type !== 'ImportDeclaration'
-  })
-  return found
-}
-
-/** The nodes of a file that may hold a word, but for the parts of its imports. */
-export const nodesMentioning = ({ program, guide }: Source, word: string): Node[] =>
-  nodesOver(program, guide?.placesOfWord(word))
-
-const namesInFile = cached((source: Source) =>
-  memoised((name: string) =>
-    nodesMentioning(source, name).filter(
-      (node): node is Name =>
-        isType(node, 'Identifier', 'JSXIdentifier') && node.name === name && namesAVariable(node, node.parent),
-    ),
-  ),
-)
-
-/** The identifiers of this name in a scope, and perhaps others around it. The same question gets the same list. */
-export function mentionsAround(scope: Node, name: string): readonly Name[] | undefined {
-  const source = scope.type === 'Program' ? sourceOf(scope) : undefined
-  return source?.guide ? namesInFile(source)(name) : outlineAround(scope).names.get(name)
-}
-
-/** The writes that start from this name in a scope, and perhaps others around it. */
-export function writesAround(scope: Node, name: string): readonly (Edit | TSESTree.CallExpression)[] {
-  const { guide } = sourceOf(scope)
-  if (!guide) return outlineOf(scope).writes.get(name) ?? []
-  return nodesOver(scope, guide.placesOfWrites(name)).flatMap((node) =>
-    namesWrittenBy(node).flatMap((each) => (each.name === name ? (node as Edit | TSESTree.CallExpression) : [])),
-  )
-}
+/** The outline of the whole file that holds the node. */
+export const outlineOf = (node: Node): Outline => outlineOfSource(sourceOf(node))
 
 /** The `key` of `this.key = …`. */
-export function ownKeyAssignedBy(node: Node): Key | undefined {
+function ownKeyAssignedBy(node: Node): Key | undefined {
   const target = node.type === 'AssignmentExpression' ? node.left : undefined
   return target?.type === 'MemberExpression' && unwrap(target.object).type === 'ThisExpression'
     ? keyOf(target)
@@ -193,22 +141,8 @@ export function ownKeyAssignedBy(node: Node): Key | undefined {
 }
 
 /** Each `this.key = …` inside a node. */
-export function assignmentsToOwnKey(code: Node, key: string): TSESTree.AssignmentExpression[] {
-  const { guide } = sourceOf(code)
-  const nodes: Node[] = guide ? nodesOver(code, guide.placesOfWrites(`this.${key}`)) : editsIn(code)
-  return nodes.filter((node): node is TSESTree.AssignmentExpression => ownKeyAssignedBy(node) === key)
-}
-
-/** The `import()` calls of a file. */
-export const dynamicImportsIn = cached((source: Source): readonly TSESTree.ImportExpression[] =>
-  source.guide
-    ? nodesMentioning(source, 'import').filter((node) => node.type === 'ImportExpression')
-    : outlineOf(source.program).imports,
-)
-
-/** The calls of a file that may hold a word. */
-export const callsMentioning = (source: Source, word: string): readonly Call[] =>
-  source.guide ? nodesMentioning(source, word).filter(isCall) : outlineOf(source.program).calls
+export const assignmentsToOwnKey = (code: Node, key: string): TSESTree.AssignmentExpression[] =>
+  editsIn(code).filter((node): node is TSESTree.AssignmentExpression => ownKeyAssignedBy(node) === key)
 
 /** The part of a list in source order that lies inside a node. */
 export function within<T extends Node>(nodes: readonly T[], outer: Node): T[] {
@@ -227,11 +161,11 @@ export function within<T extends Node>(nodes: readonly T[], outer: Node): T[] {
   return found
 }
 
-export const callsIn = (node: Node): Call[] => within(outlineAround(node).calls, node)
+export const callsIn = (node: Node): Call[] => within(outlineOf(node).calls, node)
 
-export const editsIn = (node: Node): Edit[] => within(outlineAround(node).edits, node)
+export const editsIn = (node: Node): Edit[] => within(outlineOf(node).edits, node)
 
-export const elementsIn = (node: Node): TSESTree.JSXElement[] => within(outlineAround(node).elements, node)
+export const elementsIn = (node: Node): TSESTree.JSXElement[] => within(outlineOf(node).elements, node)
 
 /** The statements that hold others. */
 const COMPOUND = new Set<NodeType>([
@@ -251,7 +185,7 @@ const COMPOUND = new Set<NodeType>([
   'WithStatement',
 ])
 
-/** The statements of a function or file at any depth, and their heads. It needs no outline, which an imported file is spared. */
+/** The statements of a function or file at any depth, and their heads. */
 export function statementsOf(scope: Node): Node[] {
   const found: Node[] = []
   walk(isFunction(scope) ? scope.body : scope, (node) => (found.push(node), COMPOUND.has(node.type)))

@@ -9,7 +9,7 @@ import { exits, ifsBefore, runnerOf, testOver, testsOver } from './control.js'
 import { ANY, contains, isLoop, isType, methodOf, namesIn, unwrap } from './nodes.js'
 import type { Node } from './nodes.js'
 import { equalityOf } from './operators.js'
-import { accessPathOf, ENTRY, writesAround } from './outline.js'
+import { accessPathOf, ENTRY, outlineOf } from './outline.js'
 import type { AccessKey } from './outline.js'
 import { endOf, startOf } from './position.js'
 
@@ -29,7 +29,7 @@ export interface Reaching {
 }
 
 const writesTo = cached((binding: Binding): readonly Write[] =>
-  writesAround(binding.scope, binding.id.name).flatMap((node): Write[] => {
+  (outlineOf(binding.scope).writes.get(binding.id.name) ?? []).flatMap((node): Write[] => {
     const written = 'left' in node ? node.left : 'argument' in node ? node.argument : methodOf(node)?.receiver
     const { root, keys } = accessPathOf(written ?? node)
     const id = namesIn(root).find((each) => bindingOf(each) === binding)

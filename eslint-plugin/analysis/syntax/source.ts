@@ -4,20 +4,11 @@ import type { Node } from './nodes.js'
 import { countBelow, endOf, startOf } from './position.js'
 import { walk } from './walk.js'
 
-/** Says where in an imported file to look, so that the rest is neither walked nor parsed. Positions are in order. */
-export interface Guide {
-  /** Where code writes to a variable of this name, or to a member of it. `this.key` counts as a name. */
-  placesOfWrites(name: string): readonly number[]
-  /** Where a name, key or keyword may stand. */
-  placesOfWord(word: string): readonly number[]
-}
-
 /** A parsed file, whether it is the one being linted or one that it imports. */
 export interface Source {
   readonly path: string
   readonly text: string
   readonly program: TSESTree.Program
-  readonly guide?: Guide
 }
 
 const sources = createSlot<Source>()
@@ -29,7 +20,6 @@ class ParsedFile implements Source {
     readonly path: string,
     readonly text: string,
     private readonly getProgram: () => TSESTree.Program,
-    readonly guide: Guide | undefined,
   ) {}
 
   get program(): TSESTree.Program {
@@ -39,8 +29,8 @@ class ParsedFile implements Source {
 }
 
 /** The tree is asked for only when it is needed, which spares some hosts building it. */
-export const createSource = (path: string, text: string, getProgram: () => TSESTree.Program, guide?: Guide): Source =>
-  new ParsedFile(path, text, getProgram, guide)
+export const createSource = (path: string, text: string, getProgram: () => TSESTree.Program): Source =>
+  new ParsedFile(path, text, getProgram)
 
 export function sourceOf(node: Node): Source {
   while (node.parent) node = node.parent
@@ -72,14 +62,26 @@ export interface Span {
 
 export const spanOf = (node: Node): Span => ({ file: sourceOf(node).path, start: startOf(node), end: endOf(node) })
 
-/** The innermost node that takes up exactly this span. */
-export function nodeAt({ program }: Source, { start, end }: Span): Node | undefined {
+/** The innermost node that takes up exactly this span, and has this type if one is given. */
+export function nodeAt({ program }: Source, { start, end }: Omit<Span, 'file'>, type?: string): Node | undefined {
   let found: Node | undefined
   walk(program, (node) => {
-    if (startOf(node) === start && endOf(node) === end) found = node
+    if (startOf(node) === start && endOf(node) === end && (type ?? node.type) === node.type) found = node
     return node === program || (startOf(node) <= start && end <= endOf(node))
   })
   return found
+}
+
+/** Names one node of a file, as plain data. */
+export type Address = readonly [start: number, end: number, type: string]
+
+export const addressOf = (node: Node): Address => [startOf(node), endOf(node), node.type]
+
+/** A node that lies outside its parent, as a decorator may, cannot be found again. Its question is then given up. */
+export function nodeAtAddress(source: Source | undefined, [start, end, type]: Address): Node {
+  const node = source && (type === 'Program' ? source.program : nodeAt(source, { start, end }, type))
+  if (!node) throw new RangeError(`no ${type} starts at ${start} in ${source?.path}`)
+  return node
 }
 
 export const textOf = (node: Node): string => sourceOf(node).text.slice(startOf(node), endOf(node))

@@ -1,8 +1,8 @@
 import type { Project } from '../project.js'
 import { unwrap } from '../syntax/nodes.js'
 import type { Node } from '../syntax/nodes.js'
-import { metLimit, Provisional, settle } from '../syntax/settle.js'
-import type { Answers } from '../syntax/settle.js'
+import { Memoiser, Provisional } from '../syntax/memoiser.js'
+import type { Answers } from '../syntax/memoiser.js'
 import { callValue } from './calls.js'
 import { evaluate } from './expressions.js'
 import { stepInto } from './members.js'
@@ -22,18 +22,12 @@ function tidy(values: Values): Values {
   return distinct.length > MAX_ALTERNATIVES ? [...distinct.slice(0, MAX_ALTERNATIVES), ...UNKNOWN] : distinct
 }
 
-/** An evaluator lasts for one lint of one file, so nothing that it works out can go stale. */
+/** An evaluator lasts for one lint or one query, so nothing that it works out can go stale. */
 export const createEvaluator = (project: Project, suppliers: Suppliers): Evaluator =>
   new BoundedEvaluator(project, suppliers)
 
-/**
- * Works out plain data with an evaluator of its own. A search of the whole project does each file so, or it would hold
- * all their trees at once, and V8 sizes its heap at four times the most that it finds alive.
- */
-export const withOwnEvaluator = <T>({ project, suppliers }: Evaluator, work: (ev: Evaluator) => T): T =>
-  project.releasingFiles(() => work(createEvaluator(project, suppliers)))
-
 class BoundedEvaluator implements Evaluator {
+  readonly memoiser = new Memoiser()
   readonly #results: Answers<object, Values> = new Map()
   #depth = 0
   #steps = 0
@@ -51,7 +45,7 @@ class BoundedEvaluator implements Evaluator {
       if (!this.#hasGivenUp)
         project.explain(`gave up on a question in ${project.current.path}: it runs too deep or too wide`)
       this.#hasGivenUp = true
-      metLimit()
+      this.memoiser.metLimit()
       return UNKNOWN
     }
     this.#depth++
@@ -63,7 +57,7 @@ class BoundedEvaluator implements Evaluator {
   }
 
   memo(key: object, frame: Frame | undefined, compute: () => Values): Values {
-    return settle(frame?.results ?? this.#results, key, UNKNOWN, () => {
+    return this.memoiser.settle(frame?.results ?? this.#results, key, UNKNOWN, () => {
       const values = this.#bounded(compute)
       return values.length > 0 ? values : UNKNOWN
     })

@@ -3,10 +3,10 @@ import type { Api, AtomCreator, AtomHook, FamilyCreator } from '../../catalog/ap
 import type { Project } from '../project.js'
 import { ANY } from '../syntax/nodes.js'
 import type { Call, Class, Fn, Key, Node } from '../syntax/nodes.js'
-import type { Answers } from '../syntax/settle.js'
+import type { Answers, Memoiser } from '../syntax/memoiser.js'
 
 /** What iterating gives. For a Map that is an entry, where `ANY` gives a value. */
-export const ITEM = Symbol('item')
+export const ITEM = Symbol.for('jotai-lint item')
 export type Step = Key | typeof ITEM
 
 export interface Arguments {
@@ -242,6 +242,8 @@ export interface Suppliers {
 export interface Evaluator {
   readonly project: Project
   readonly suppliers: Suppliers
+  /** For any other question of this evaluator's that can lead back to itself. */
+  readonly memoiser: Memoiser
   /** Never empty. */
   valuesOf(node: Node, frame?: Frame): Values
   /** Empty where an object is known to lack the member. */

@@ -5,6 +5,7 @@ import { shownPath } from '../paths.js'
 import { only, type Plan } from '../plan.js'
 import { replaceFile } from '../replace-file.js'
 import { messageOf, warn } from '../terminal.js'
+import type { Cache } from './cache.js'
 import { lint } from './lint.js'
 import { byRange } from './report.js'
 
@@ -13,6 +14,7 @@ const MAX_PASSES = 10
 
 export interface FixOptions {
   readonly withSites?: boolean
+  readonly cache?: Cache
   readonly dryRun?: boolean
   /** Narrows results to the findings that may be fixed. */
   readonly select?: (results: readonly FileResult[]) => readonly FileResult[]
@@ -35,7 +37,7 @@ function fixedText({ messages, source }: FileResult): string | undefined {
 async function fixInMemory(
   plan: Plan,
   first: readonly FileResult[],
-  { withSites, select = (all) => all }: FixOptions,
+  { withSites, cache, select = (all) => all }: FixOptions,
 ): Promise<Map<string, { text: string; result: FileResult }>> {
   const fixed = new Map<string, { text: string; result: FileResult }>()
   let open: ReadonlySet<string> = new Set(plan.keys())
@@ -46,7 +48,7 @@ async function fixInMemory(
       if (text !== undefined) texts.set(result.filePath, text)
     }
     const changed = only(plan, (file) => texts.has(file))
-    for (const result of await lint(changed, { label: 'Fixing', withSites, texts })) {
+    for (const result of await lint(changed, { label: 'Fixing', withSites, cache, texts })) {
       const { filePath } = result
       if (failedToParse(result)) {
         warn(`Undid a fix to ${shownPath(filePath)}, because the file no longer parsed.`)
@@ -87,6 +89,8 @@ export async function fixAll(plan: Plan, first: readonly FileResult[], options: 
   })
   // A fix in one file can change a finding in any other.
   const isStale = outputs.size > 0 && plan.size > 1 && !options.dryRun
-  const last = isStale ? await lint(plan, { label: 'Checking', withSites: options.withSites }) : results
+  const last = isStale
+    ? await lint(plan, { label: 'Checking', withSites: options.withSites, cache: options.cache })
+    : results
   return last.map((result) => ({ ...result, output: outputs.get(result.filePath) }))
 }

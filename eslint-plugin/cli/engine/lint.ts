@@ -1,14 +1,16 @@
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
+import { memoised } from '../../analysis/syntax/cached.js'
 import { decode, type Decoded } from '../../project/encoding.js'
 import { NativeCrash, runChild } from '../child.js'
 import type { SecondParserJob } from '../config/second-parser.js'
 import { placeAt, type FileResult } from '../findings.js'
 import { currentFolder, shownPath } from '../paths.js'
 import { only, type Plan } from '../plan.js'
-import { CliError, messageOf, startProgress } from '../terminal.js'
-import { withCopies } from './copies.js'
-import type { Job } from './host-plugin.js'
+import { CliError, messageOf, startProgress, warn } from '../terminal.js'
+import type { Cache } from './cache.js'
+import { writeCopies } from './copies.js'
+import type { Job, Progress } from './host-plugin.js'
 
 /** One entry of oxlint's JSON output. Since the rules report elsewhere, it is always a failure of some kind. */
 interface Diagnostic {
@@ -27,7 +29,8 @@ export interface LintOptions {
   /** What the progress line calls this run. */
   readonly label: string
   readonly withSites?: boolean
-  /** What to check in place of a file's text on disk. Its importers still see the disk. */
+  readonly cache?: Cache
+  /** What counts in place of a file's text on disk. */
   readonly texts?: ReadonlyMap<string, string>
 }
 
@@ -35,6 +38,9 @@ const WORKER = new URL('./worker.js', import.meta.url)
 const TOO_DEEP = 'The code is nested too deeply.'
 /** Enough to find a few culprits among thousands of files. More would mean that no file is to blame. */
 const MAX_CRASHES = 40
+
+/** A run may try to save several times. */
+const warnOfCache = memoised((reason: string) => warn(`Could not write the cache: ${reason}`))
 
 /** The reasons that oxlint gives for failing on files. Any other failure of a rule ends the run. */
 function readFailures(output: string): [string, Failure][] {
@@ -58,10 +64,11 @@ function readFailures(output: string): [string, Failure][] {
 /** Hands over each file's result as it comes, and returns the first failure of each file that has one. */
 async function runOxlint(
   plan: Plan,
-  copies: ReadonlyMap<string, string>,
-  { withSites = false }: LintOptions,
+  texts: ReadonlyMap<string, string>,
+  { withSites = false, cache }: LintOptions,
   onResult: (result: FileResult) => void,
 ): Promise<Map<string, Failure>> {
+  const copies = writeCopies(texts)
   const configs = [...new Set(plan.values())]
   const all = [...plan].map(([path, each]) => ({
     path,
@@ -75,13 +82,17 @@ async function runOxlint(
   for (const files of batches) {
     const done = new Set<string>()
     try {
-      const output = await runChild<Job, FileResult[]>(WORKER, { configs, files, withSites }, (results) => {
+      const job = { configs, files, withSites, cache, texts: [...texts] }
+      const output = await runChild<Job, Progress>(WORKER, job, ({ results, cacheFailure }) => {
+        if (cacheFailure) warnOfCache(cacheFailure)
         for (const result of results) {
           done.add(result.filePath)
           onResult(result)
         }
       })
-      for (const [file, failure] of readFailures(output).reverse()) failures.set(paths.get(file) ?? file, failure)
+      // oxlint is not started where every verdict stands.
+      const found = output === '' && done.size === files.length ? [] : readFailures(output)
+      for (const [file, failure] of found.reverse()) failures.set(paths.get(file) ?? file, failure)
     } catch (error) {
       if (!(error instanceof NativeCrash) || ++crashes > MAX_CRASHES) throw error
       // The native parser overflowed its stack on some file, which halving finds.
@@ -117,7 +128,7 @@ export async function lint(plan: Plan, options: LintOptions): Promise<FileResult
   const run = async (part: Plan, texts: ReadonlyMap<string, string>): Promise<void> => {
     if (part.size === 0) return
     for (const file of part.keys()) failures.delete(file)
-    for (const [file, failure] of await withCopies(texts, (copies) => runOxlint(part, copies, options, collect))) {
+    for (const [file, failure] of await runOxlint(part, texts, options, collect)) {
       failures.set(file, failure)
       results.delete(file)
     }

@@ -1,19 +1,8 @@
-// Notes, while the rules run, the little that tells a clean project from one that the analysis could not see.
+// The little that tells a clean project from one that the analysis could not see.
 import type { SourceCode } from 'eslint'
+import type { Project } from '../../analysis/project.js'
 import { wordsOf } from '../../analysis/syntax/names.js'
-import { unresolvedImports, type Unresolved } from '../../project/unresolved.js'
 import type { Sight } from '../findings.js'
-
-const said = new Set<string>()
-const unresolved: Unresolved[] = []
-let hasSeenAtom = false
-
-unresolvedImports.subscribe((message) => {
-  const each = message as Unresolved
-  const key = `${each.specifier}\0${each.from}`
-  if (!said.has(key)) unresolved.push(each)
-  said.add(key)
-})
 
 /** The commonest way to make an atom. Where no file has it, the analysis is asked. */
 function makesPlainAtom(sourceCode: SourceCode): boolean {
@@ -31,9 +20,11 @@ function makesPlainAtom(sourceCode: SourceCode): boolean {
   })
 }
 
-/** What is new since the last file. */
-export function takeSight(sourceCode: SourceCode): Sight | undefined {
-  const seesAtom = !hasSeenAtom && makesPlainAtom(sourceCode)
-  hasSeenAtom ||= seesAtom
-  return seesAtom || unresolved.length > 0 ? { seesAtom, unresolved: unresolved.splice(0) } : undefined
+export function sightOf(project: Project, path: string, sourceCode: SourceCode): Sight | undefined {
+  const seesAtom = makesPlainAtom(sourceCode)
+  // Reading the text puts the file on the record of its own verdict, even where every rule is off.
+  const links = project.read(path) === undefined ? [] : (project.linksOf(path) ?? [])
+  const specifiers = new Set(links.filter(({ isType }) => !isType).map(({ specifier }) => specifier))
+  const unresolved = [...specifiers].filter((specifier) => project.resolve(specifier, path).kind === 'missing')
+  return seesAtom || unresolved.length > 0 ? { seesAtom, unresolved } : undefined
 }

@@ -4,11 +4,9 @@ import { dirname, join } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { serve } from '../child.js'
 import { tuneForShortRun } from '../short-run.js'
-import { flush, startJob, type Job } from './host-plugin.js'
+import { endJob, startJob, type Job, type JobFile } from './host-plugin.js'
 
-serve<Job>(async (job) => {
-  tuneForShortRun()
-  startJob(job)
+async function runOxlint(files: readonly JobFile[]): Promise<void> {
   const require = createRequire(import.meta.url)
   const manifest = require.resolve('oxlint/package.json')
   const bin = join(dirname(manifest), require(manifest).bin.oxlint)
@@ -17,9 +15,15 @@ serve<Job>(async (job) => {
   const flags = ['--config', config, '--disable-nested-config', '--no-ignore', '--threads=1', '--format=json']
   // Set here, the list of files is not bound by the system's limit on the length of a command.
   process.argv = [process.execPath, bin, ...flags, '--no-error-on-unmatched-pattern', '--']
-  for (const { opened } of job.files) process.argv.push(opened)
+  for (const { opened } of files) process.argv.push(opened)
   // With this set, oxlint reads its config as Vite+'s.
   delete process.env.VP_VERSION
   await import(pathToFileURL(bin).href)
-  flush()
+}
+
+serve<Job>(async (job) => {
+  tuneForShortRun()
+  const files = startJob(job)
+  if (files.length > 0) await runOxlint(files)
+  endJob()
 })

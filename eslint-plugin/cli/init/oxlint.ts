@@ -7,7 +7,7 @@ import { stringsIn } from '../../project/manifests.js'
 import type { Preset } from '../args.js'
 import { findOxlintConfig, isJsonConfig } from '../config/oxlint-file.js'
 import { readOxlintConfig } from '../config/oxlint.js'
-import { withCopies } from '../engine/copies.js'
+import { writeCopies } from '../engine/copies.js'
 import { NAMESPACE } from '../findings.js'
 import { installedPackage, PACKAGE_NAME, readManifest } from '../manifest.js'
 import type { RuleEntry } from '../plan.js'
@@ -109,12 +109,9 @@ async function whyOxlintIsSilent(path: string): Promise<string | undefined> {
   if (!home || !isOn) return undefined
   const { bin, version } = readManifest(home)
   const program = join(home, String(Object(bin).oxlint ?? stringsIn(bin)[0]))
-  const { stdout, stderr } = await withCopies(new Map([['sample.jsx', SAMPLE]]), async (copies) =>
-    spawnSync(process.execPath, [program, '--config', path, '--format=json', ...copies.values()], {
-      cwd,
-      encoding: 'utf8',
-    }),
-  )
+  const copies = writeCopies(new Map([['sample.jsx', SAMPLE]]))
+  const args = [program, '--config', path, '--format=json', ...copies.values()]
+  const { stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8' })
   if (stdout.includes(`(${SAMPLE_RULE})`)) return undefined
   const reason = stdout.includes('"diagnostics"')
     ? ''

@@ -1,9 +1,10 @@
 // Tells the findings that a change brought from those that the base already had.
 import { memoised } from '../../analysis/syntax/cached.js'
 import { readText } from '../../project/text.js'
+import type { Cache } from '../engine/cache.js'
 import { isSourceFile } from '../files.js'
-import { NAMESPACE, type FileResult, type Finding } from '../findings.js'
-import { only, ruleName, type FileConfig, type Plan } from '../plan.js'
+import { type FileResult, type Finding } from '../findings.js'
+import { only, type Plan } from '../plan.js'
 import { isFile, type Change } from './change.js'
 import type { Sides } from './kinship.js'
 import { newFindings } from './match.js'
@@ -19,17 +20,9 @@ const namesOn = (side: Side): ((file: string) => FileNames) =>
 
 function readSides({ edits, base, head }: Change): Sides {
   const [before, after] = [namesOn(base()), namesOn(head)]
-  const old = edits.filter((edit) => edit.before !== undefined && isSourceFile(edit.path))
+  const old = edits.filter((edit) => edit.existed && isSourceFile(edit.path))
   const retired = new Set(old.flatMap(({ path }) => retiredNames(before(path), after(path))))
   return { before, after, retired }
-}
-
-/** An old finding can only account for one of its own rule. It takes every rule to call a comment unused. */
-function withRulesOf(results: readonly FileResult[], plan: Plan): Plan {
-  const names = results.flatMap(({ messages }) => messages.flatMap(({ ruleId }) => ruleName(ruleId, [NAMESPACE]) ?? []))
-  const onlyRules = [...new Set(names)]
-  const narrowed = memoised((config: FileConfig) => (config.reportUnusedDirectives ? config : { ...config, onlyRules }))
-  return new Map([...plan].map(([file, config]) => [file, narrowed(config)]))
 }
 
 /** Returns a function that picks, from results, the findings that the base of `change` did not have. */
@@ -37,6 +30,7 @@ async function compareWithBase(
   change: Change,
   plan: Plan,
   head: readonly FileResult[],
+  cache: Cache | undefined,
 ): Promise<(results: readonly FileResult[]) => Set<Finding>> {
   const sources = new Map(
     head.filter(({ messages }) => messages.length > 0).map((each) => [each.filePath, each.source]),
@@ -45,7 +39,7 @@ async function compareWithBase(
   const side = change.base()
   const wanted = only(plan, (file) => (sources.has(file) || touched.has(file)) && isFile(side.pathOf(file)))
   const [base, sides] = [
-    await side.lint(withRulesOf(head, wanted), { label: 'Checking the base', withSites: true }),
+    await side.lint(wanted, { label: 'Checking the base', withSites: true, cache }),
     readSides(change),
   ]
   return (results) => {
@@ -64,12 +58,13 @@ export async function makeFilter(
   change: Change,
   plan: Plan,
   head: readonly FileResult[],
+  cache: Cache | undefined,
 ): Promise<(results: readonly FileResult[]) => FileResult[]> {
   if (head.every(({ messages }) => messages.length === 0)) return (results) => [...results]
-  const comparisons = [await compareWithBase(change, plan, head)]
+  const comparisons = [await compareWithBase(change, plan, head, cache)]
   for (const other of change.incoming) {
     // What the other branch does to saved data is a finding only against our base.
-    comparisons.push(await compareWithBase(other, withBase(plan, { ...change, head: other.base() }), head))
+    comparisons.push(await compareWithBase(other, withBase(plan, { ...change, head: other.base() }), head, cache))
   }
   return (results) => {
     const fresh = comparisons.map((compare) => compare(results))

@@ -3,11 +3,16 @@ import { existsSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { once } from '../../analysis/syntax/cached.js'
 import { decode } from '../../project/encoding.js'
-import { isSourceFile } from '../files.js'
 import { readBlobs, readMergeBase, readStaged, type Revision } from './git.js'
-import { isSetup, type Edit } from './reach/index.js'
 import { Side } from './side.js'
-import { copyRevision } from './tree-copy.js'
+import { copyRevision, isRead } from './tree-copy.js'
+
+/** A file that differs between the two sides. */
+export interface Edit {
+  readonly path: string
+  readonly existed: boolean
+  readonly exists: boolean
+}
 
 export interface Change {
   readonly root: string
@@ -22,8 +27,7 @@ export interface Change {
 
 export const isFile = (path: string): boolean => existsSync(path) && statSync(path).isFile()
 
-const matters = (name: string): boolean =>
-  (isSourceFile(name) || isSetup(name)) && !name.split('/').includes('node_modules')
+const matters = (name: string): boolean => isRead(name) && !name.split('/').includes('node_modules')
 
 /** Git may have changed the line ends on the way to the working tree. */
 const textOf = (bytes: Buffer): string => decode(bytes).text.replaceAll('\r\n', '\n')
@@ -38,7 +42,7 @@ function editsAgainst({ root, tree }: Revision, head: Side, names: Iterable<stri
     const [path, before] = [join(root, name), texts.get(name)]
     const exists = isFile(head.pathOf(path))
     const after = exists ? readOrNothing(head.pathOf(path)) : undefined
-    return before === after ? [] : { path, before, exists }
+    return before === after ? [] : { path, existed: before !== undefined, exists }
   })
 }
 

@@ -1,22 +1,19 @@
 import { existsSync } from 'node:fs'
 import type { CheckOptions } from '../check-options.js'
 import { makePlan } from '../config/make-plan.js'
+import { cacheFor } from '../engine/cache.js'
 import { fixAll } from '../engine/fix.js'
 import { isIgnoredFile, isSourceFile, requireFiles, selectFiles, startFolder } from '../files.js'
 import { errorsOnly, failedToParse, type FileResult } from '../findings.js'
 import { isInside, realPathOf, shownPath } from '../paths.js'
-import { only, type Plan } from '../plan.js'
+import { only } from '../plan.js'
 import { tuneForShortRun } from '../short-run.js'
 import { applySuppressions } from '../suppressions.js'
 import { CliError, warn } from '../terminal.js'
 import { warnOfUnseen } from '../unseen/index.js'
 import { makeFilter } from './baseline.js'
 import { changeSince, isFile, stagedChange, type Change } from './change.js'
-import { reachOf, type Reach } from './reach/index.js'
 import { withBase } from './saved-data.js'
-
-/** Up to this many files, checking them all takes about as long as working out which to check. */
-const SMALL_PROJECT = 100
 
 /** The source files that a finding may have moved from or to. */
 function editedFiles(change: Change): string[] {
@@ -24,14 +21,6 @@ function editedFiles(change: Change): string[] {
     .flatMap(({ edits }) => edits)
     .map(({ path }) => path)
     .filter((file) => isSourceFile(file) && !(existsSync(file) && isIgnoredFile(file)))
-}
-
-/** What the change reaches, by the working tree's paths. */
-function reachIn({ edits, head }: Change, plan: Plan): Reach | undefined {
-  const moved = edits.map((edit) => ({ ...edit, path: head.pathOf(edit.path) }))
-  const reach = plan.size > SMALL_PROJECT ? reachOf(moved, head.planOf(plan)) : undefined
-  const restore = (files: ReadonlySet<string>): Set<string> => new Set([...files].map(head.originalOf))
-  return reach && { files: restore(reach.files), saved: restore(reach.saved) }
 }
 
 function warnOfOldParseErrors(all: readonly FileResult[], fresh: readonly FileResult[]): void {
@@ -42,7 +31,7 @@ function warnOfOldParseErrors(all: readonly FileResult[], fresh: readonly FileRe
   }
 }
 
-/** Checks the files that a change reaches, and keeps the findings that it brought. */
+/** Checks both sides of a change, and keeps the findings that it brought. They share a cache, so the base costs little. */
 export async function checkChange(options: CheckOptions): Promise<FileResult[]> {
   const { paths, since, fix, quiet } = options
   tuneForShortRun()
@@ -58,20 +47,21 @@ export async function checkChange(options: CheckOptions): Promise<FileResult[]> 
   const wide = await makePlan([...new Set([...selection.files, ...edited])].sort(), options)
   requireFiles(selection, wide, options)
   const whole = only(wide, (file) => isFile(change.head.pathOf(file)))
-  const reach = reachIn(change, whole)
-  const plan = withBase(reach ? only(whole, (file) => reach.files.has(file)) : whole, change, reach?.saved)
+  const plan = withBase(whole, change)
 
-  const first = await change.head.lint(plan, { label: 'Checking', withSites: true })
-  // Its notes are about the project as a whole.
-  if (!reach) await warnOfUnseen(selection, plan, first)
-  const onlyNew = await makeFilter(change, wide, first)
+  const cache = cacheFor(options, change.root, true)
+  const first = await change.head.lint(plan, { label: 'Checking', withSites: true, cache })
+  await warnOfUnseen(selection, plan, first)
+  const onlyNew = await makeFilter(change, wide, first, cache)
   // A file may be staged and since deleted.
   const folders = paths.filter(existsSync).map((path) => realPathOf(path))
   const staged = edited.filter((file) => !existsSync(file) && folders.some((folder) => isInside(folder, file)))
   const asked = new Set([...selection.files, ...staged])
   const select = (all: readonly FileResult[]): FileResult[] => onlyNew(all).filter((each) => asked.has(each.filePath))
   const toFix = (all: readonly FileResult[]): FileResult[] => (quiet ? errorsOnly(select(all)) : select(all))
-  const last = fix ? await fixAll(plan, first, { withSites: true, dryRun: fix === 'dry-run', select: toFix }) : first
+  const last = fix
+    ? await fixAll(plan, first, { withSites: true, cache, dryRun: fix === 'dry-run', select: toFix })
+    : first
   const fresh = select(last)
   warnOfOldParseErrors(first, fresh)
 

@@ -1,18 +1,17 @@
 // `stable-storage-shape` compares the two sides itself, so it has to be told where the base is.
 import { memoised } from '../../analysis/syntax/cached.js'
-import { BASE_SETTING, type Base } from '../../rules/stable-storage-shape/setting.js'
+import { BASE_SETTING, type Base } from '../../analysis/project.js'
 import { isSourceFile } from '../files.js'
 import type { FileConfig, Plan } from '../plan.js'
 import type { Change } from './change.js'
 
-/** `files` are those whose saved atoms may be altered; left out, any may be. */
-export function withBase(plan: Plan, { root, edits, base, head }: Change, files?: ReadonlySet<string>): Plan {
-  const old = edits.filter(({ path, before }) => before !== undefined && isSourceFile(path))
+export function withBase(plan: Plan, { root, edits, base, head }: Change): Plan {
+  const old = edits.filter(({ path, existed }) => existed && isSourceFile(path))
   if (old.length === 0) return plan
   const told = memoised((config: FileConfig): FileConfig => {
     const { pathOf } = base()
     const setting: Base = { root: head.pathOf(root), copy: pathOf(root), edited: old.map(({ path }) => pathOf(path)) }
     return { ...config, settings: { ...config.settings, [BASE_SETTING]: setting } }
   })
-  return new Map([...plan].map(([file, config]) => [file, !files || files.has(file) ? told(config) : config]))
+  return new Map([...plan].map(([file, config]) => [file, told(config)]))
 }

@@ -23,7 +23,8 @@ export class Side {
   }
 
   async lint(plan: Plan, options: LintOptions): Promise<FileResult[]> {
-    const results = await lint(this.planOf(plan), options)
+    const cache = options.cache && { ...options.cache, root: this.pathOf(options.cache.root) }
+    const results = await lint(this.planOf(plan), { ...options, cache })
     const restore = <T extends Finding>(finding: T): T => {
       const related = finding.related?.map((each) => ({ ...each, filePath: this.originalOf(each.filePath) }))
       return { ...finding, related }

@@ -1,21 +1,22 @@
 // The rules read imported files from disk, so a commit or the index has to exist as a folder.
 import * as fs from 'node:fs'
-import { tmpdir } from 'node:os'
 import { basename, dirname, join, relative, resolve, sep } from 'node:path'
 import satisfies from 'semver/functions/satisfies.js'
 import validRange from 'semver/ranges/valid.js'
 import { memoised } from '../../analysis/syntax/cached.js'
 import { isSeparateCheckout } from '../../project/checkouts.js'
+import { excludeFileOf } from '../../project/ignored.js'
 import { isSourceFile } from '../files.js'
 import { installedPackage, readManifest } from '../manifest.js'
 import { ancestors, isInside, realPathOf } from '../paths.js'
+import { temporaryFolder } from '../temporary.js'
 import { ignoredPaths, readBlobs, type Revision } from './git.js'
 import { mirrorPnpPackages } from './pnp-packages.js'
 
 /** Besides source, what the analysis and ESLint read. Any other file only has to exist. */
 const CONFIGURATION = /\.(jsonc?|ya?ml|html|mdx|vue|svelte|astro)$|^\./
 
-function isRead(path: string): boolean {
+export function isRead(path: string): boolean {
   return isSourceFile(path) || CONFIGURATION.test(basename(path))
 }
 
@@ -26,11 +27,10 @@ export class TreeCopy {
   readonly #links = new Set<string>()
 
   constructor(root: string) {
-    const holder = realPathOf(fs.mkdtempSync(join(tmpdir(), 'jotai-lint-')))
-    process.once('exit', () => fs.rmSync(holder, { recursive: true, force: true }))
     this.#root = root
-    this.#copy = join(holder, basename(root) || 'root')
-    fs.mkdirSync(join(this.#copy, '.git'), { recursive: true })
+    this.#copy = join(temporaryFolder(), basename(root) || 'root')
+    fs.mkdirSync(join(this.#copy, '.git', 'info'), { recursive: true })
+    if (fs.existsSync(excludeFileOf(root))) fs.copyFileSync(excludeFileOf(root), excludeFileOf(this.#copy))
   }
 
   /** Where a path of the working tree is in the copy. */

@@ -6,13 +6,18 @@ import { append, memoised } from '../../analysis/syntax/cached.js'
 import { wordsOf } from '../../analysis/syntax/names.js'
 import type { Node } from '../../analysis/syntax/nodes.js'
 import { accessPathOf, callsIn } from '../../analysis/syntax/outline.js'
+import { createSource } from '../../analysis/syntax/source.js'
 import { apiOf } from '../../catalog/index.js'
-import { openFile, sourceOfFile } from '../../project/sources.js'
+import { parse } from '../../project/parse.js'
 import { isScript, readText } from '../../project/text.js'
-import type { Unresolved } from '../../project/unresolved.js'
 import { currentFolder, isInside, nearestFile, relativePath, shownPath } from '../paths.js'
 import type { Plan } from '../plan.js'
 import { plural } from '../terminal.js'
+
+interface Unresolved {
+  readonly specifier: string
+  readonly from: string
+}
 
 /** Enough to show that there is a problem. Each costs a parse. */
 const MAX_PARSED = 30
@@ -26,8 +31,9 @@ const importAt = (node: Node): ReturnType<typeof importOf> => {
 
 /** The specifiers from which a file imports something that it uses as an atom. */
 function atomSourcesOf(file: string): Set<string> {
-  const opened = openFile(file)
-  const source = opened && sourceOfFile(file, opened)
+  const text = String(readText(file))
+  const program = parse(file, text)
+  const source = program instanceof Error ? undefined : createSource(file, text, () => program)
   const found = new Set<string>()
   for (const {
     callee,
@@ -87,10 +93,9 @@ function remedyFor({ specifier, from }: Unresolved, folder: string | undefined, 
 /** What to say about those of the imports that may hold atoms, if any does. */
 export function describeUnresolved(imports: readonly Unresolved[], plan: Plan): string | undefined {
   const folderFor = aliasGuesser([...plan.keys()])
-  const own = imports.filter(({ from }) => plan.has(from))
-  const importers = [...new Set(own.map(({ from }) => from))].filter(namesJotai).slice(0, MAX_PARSED)
+  const importers = [...new Set(imports.map(({ from }) => from))].filter(namesJotai).slice(0, MAX_PARSED)
   const atomSources = new Map(importers.map((file) => [file, atomSourcesOf(file)]))
-  const hiding = own.filter((each) => folderFor(each) ?? atomSources.get(each.from)?.has(each.specifier))
+  const hiding = imports.filter((each) => folderFor(each) ?? atomSources.get(each.from)?.has(each.specifier))
   const first = hiding.find(folderFor) ?? hiding[0]
   if (!first) return undefined
   const others = new Set(hiding.map(({ specifier }) => specifier)).size - 1

@@ -38,48 +38,23 @@ export function mayBeAHelper({ project }: Evaluator, helper: Node): boolean {
   )
 }
 
-/** What a batch has found out about an imported helper or component. */
-interface Verdicts {
-  fileChanges?: boolean
-  changesArguments?: boolean
-}
-
-interface ImportedHelper {
-  readonly imported: Imported
-  readonly verdicts: Verdicts
-}
-
-function asImported({ project }: Evaluator, helper: Node): ImportedHelper | undefined {
-  const { root, keys } = accessPathOf(helper)
+function asImported({ project }: Evaluator, helper: Node): Imported | undefined {
+  const { root } = accessPathOf(helper)
   const binding = bindingOf(root)
   const imported = binding && importOf(binding)
-  const target = imported && project.resolve(imported.specifier, sourceOf(root).path)
-  if (!imported || target?.kind !== 'file') return undefined
-  const key = ['changes', imported.name, ...keys.map(String)].join(' ')
-  return { imported, verdicts: project.cacheForBatch(target.path, key, (): Verdicts => ({})) }
+  return imported && project.resolve(imported.specifier, sourceOf(root).path).kind === 'file' ? imported : undefined
 }
 
 const mayShowAChange = (project: Project, path: string): boolean =>
   mayChangeObjects(project, path) || mayPassNamesOn(project, path)
 
-/** It parses nothing, so it can be asked before what a use is given is worked out. */
-export function isKnownToOnlyRead(ev: Evaluator, use: Node, helper: Node): boolean {
-  const found = asImported(ev, helper)
-  if (found?.verdicts.changesArguments === false) return true
-  return use.type === 'JSXElement' && (!found || found.verdicts.fileChanges === false)
-}
-
 /** Parsing each component that is given a value would cost too much, so only one whose own file changes something counts. */
 export function mayBeAChangingComponent(ev: Evaluator, tag: Node): boolean {
   const { project } = ev
-  const found = asImported(ev, tag)
-  if (!found) return false
-  const judge = (): boolean => {
-    const trail = { seen: new Set<string>(), isWorthParsing: (path: string) => mayShowAChange(project, path) }
-    const origin = originOfImport(project, found.imported, sourceOf(tag).path, trail)
-    return origin?.kind === 'node' && changesSomething(ev, sourceOf(origin.node).program)
-  }
-  return (found.verdicts.fileChanges ??= judge())
+  const imported = asImported(ev, tag)
+  const trail = { seen: new Set<string>(), isWorthParsing: (path: string) => mayShowAChange(project, path) }
+  const origin = imported && originOfImport(project, imported, sourceOf(tag).path, trail)
+  return origin?.kind === 'node' && changesSomething(ev, sourceOf(origin.node).program)
 }
 
 /** A ref is there to be changed. Only a file with no other sign needs its imports resolved, to find a library's mutators. */
@@ -112,13 +87,9 @@ function mayChangeThrough(ev: Evaluator, helper: Node, depth: number, seen: Set<
 
 /** Nearly every helper only reads. Spelling shows that once for all its callers, which spares following each call. */
 export function mayChangeArguments(ev: Evaluator, helper: Node, depth = 0): boolean {
-  const judge = (): boolean => {
-    const seen = new Set<Node>()
-    const mayChange = mayChangeThrough(ev, helper, depth, seen)
-    // Only a search that ran to its end clears the functions that it met.
-    if (!mayChange) for (const fn of seen) harmlessIn(ev).add(fn)
-    return mayChange
-  }
-  const found = depth === 0 ? asImported(ev, helper) : undefined
-  return found ? (found.verdicts.changesArguments ??= judge()) : judge()
+  const seen = new Set<Node>()
+  const mayChange = mayChangeThrough(ev, helper, depth, seen)
+  // Only a search that ran to its end clears the functions that it met.
+  if (!mayChange) for (const fn of seen) harmlessIn(ev).add(fn)
+  return mayChange
 }

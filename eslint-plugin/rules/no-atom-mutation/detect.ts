@@ -15,7 +15,6 @@ import type { Evaluator, Frame, StateValue } from '../../analysis/values/value.j
 import { changesIn } from '../../analysis/flow/changes.js'
 import type { Change } from '../../analysis/flow/changes.js'
 import {
-  isKnownToOnlyRead,
   MAX_HELPER_DEPTH,
   mayBeAChangingComponent,
   mayBeAHelper,
@@ -85,7 +84,6 @@ function mayPassState(ev: Evaluator, call: Use): boolean {
   return (
     touched.length > 0 &&
     mayBeAHelper(ev, helper) &&
-    !isKnownToOnlyRead(ev, call, helper) &&
     touched.some((each) => statesIn(ev, ev.valuesOf(each)).length > 0) &&
     (call.type !== 'JSXElement' || mayBeAChangingComponent(ev, helper))
   )

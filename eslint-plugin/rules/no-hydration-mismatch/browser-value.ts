@@ -1,16 +1,16 @@
 // Whether an atom's first value comes from the browser, so that a server renders another.
 import { closureOf } from '../../analysis/atoms/dependencies.js'
-import { keyOfCalls } from '../../analysis/atoms/identity.js'
 import { getsOnInit, storageOf } from '../../analysis/atoms/storage.js'
 import { traceIngredients } from '../../analysis/flow/ingredients.js'
 import type { Code } from '../../analysis/flow/ingredients.js'
 import { isBrowserGlobal, truthOnServer } from '../../analysis/react/browser-gates.js'
-import { once } from '../../analysis/syntax/cached.js'
+import { cached, memoised } from '../../analysis/syntax/cached.js'
 import { isType, outermost } from '../../analysis/syntax/nodes.js'
 import type { Node } from '../../analysis/syntax/nodes.js'
 import { argumentFor } from '../../analysis/values/atom-arguments.js'
 import { isNullish } from '../../analysis/values/value.js'
 import type { AtomValue, Evaluator } from '../../analysis/values/value.js'
+import { nodeQuery } from '../../analysis/flow/queries.js'
 
 export interface BrowserValue {
   readonly atom: AtomValue
@@ -36,16 +36,16 @@ function comesFromTheBrowser(ev: Evaluator, code: Code): boolean {
   return asks
 }
 
+const codeAsksTheBrowser = nodeQuery('asks the browser', (ev, node) =>
+  comesFromTheBrowser(ev, { node, frame: undefined }),
+)
+
 /** The members of a family share their code, so it is traced once, and then only each member's parameter. */
 function isClearedWithItsFamily(ev: Evaluator, node: Node, { frame, keptBy }: AtomValue): boolean {
   const parameter = frame?.args.count === 1 ? frame.args.node(0) : undefined
-  if (!frame || !parameter || keptBy?.kind !== 'family' || keptBy.frame !== frame.site.frame) return false
-  const { closure, site } = frame
-  const key = `browser in family ${keyOfCalls({ node, frame: closure })}`
-  return (
-    !ev.project.cacheUntilChange(key, () => comesFromTheBrowser(ev, { node, frame: closure })) &&
-    !comesFromTheBrowser(ev, { node: parameter, frame: site.frame })
-  )
+  if (!frame || frame.closure || !parameter || keptBy?.kind !== 'family' || keptBy.frame !== frame.site.frame)
+    return false
+  return !codeAsksTheBrowser(ev, node) && !comesFromTheBrowser(ev, { node: parameter, frame: frame.site.frame })
 }
 
 export function asksTheBrowser(ev: Evaluator, atom: AtomValue): boolean {
@@ -54,7 +54,8 @@ export function asksTheBrowser(ev: Evaluator, atom: AtomValue): boolean {
   if (creator.holds === 'result') return false
   const position = creator.initial ?? creator.read ?? creator.lazy
   const node = position === undefined ? undefined : args.node(position)
-  return node !== undefined && !isClearedWithItsFamily(ev, node, atom) && comesFromTheBrowser(ev, { node, frame })
+  if (!node || !frame) return node !== undefined && codeAsksTheBrowser(ev, node)
+  return !isClearedWithItsFamily(ev, node, atom) && comesFromTheBrowser(ev, { node, frame })
 }
 
 export function sourceOfOne(ev: Evaluator, atom: AtomValue): BrowserValue['source'] | undefined {
@@ -72,19 +73,15 @@ export function sourceOfOne(ev: Evaluator, atom: AtomValue): BrowserValue['sourc
   return asksTheBrowser(ev, atom) ? 'window' : undefined
 }
 
+const sourceOfEach = cached((ev: Evaluator) => memoised((atom: AtomValue) => sourceOfOne(ev, atom)))
+
 const MAX_ATOMS = 30
 
-function findBrowserValue(ev: Evaluator, atom: AtomValue): BrowserValue | undefined {
+/** The atom, or one that it derives from, whose first value the browser decides. */
+export function browserValueBehind(ev: Evaluator, atom: AtomValue): BrowserValue | undefined {
   for (const each of closureOf(ev)(atom).slice(0, MAX_ATOMS)) {
-    const source = ev.project.cacheUntilChange(`browser source ${keyOfCalls(each)}`, () => sourceOfOne(ev, each))
+    const source = sourceOfEach(ev)(each)
     if (source) return { atom: each, source }
   }
   return undefined
-}
-
-/** The atom, or one that it derives from, whose first value the browser decides. Each is traced once for all files. */
-export function browserValueBehind(ev: Evaluator, atom: AtomValue): BrowserValue | undefined {
-  const find = once(() => findBrowserValue(ev, atom))
-  const hasOne = ev.project.cacheUntilChange(`browser behind ${keyOfCalls(atom)}`, () => find() !== undefined)
-  return hasOne ? find() : undefined
 }

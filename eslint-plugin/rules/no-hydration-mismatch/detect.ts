@@ -5,7 +5,6 @@ import { findUse } from '../../analysis/atoms/uses/index.js'
 import { renderCallsInFile, renderRoleOf } from '../../analysis/flow/components.js'
 import { hooksOf } from '../../analysis/react/descendants.js'
 import { mayRenderOnServer, serverRuns } from '../../analysis/react/server.js'
-import { keyOfNode } from '../../analysis/atoms/identity.js'
 import type { ResolvedCall } from '../../analysis/flow/calls.js'
 import type { HookUse } from '../../analysis/react/descendants.js'
 import { ofKind } from '../../analysis/values/value.js'
@@ -14,6 +13,7 @@ import type { AtomRef, Evaluator } from '../../analysis/values/value.js'
 import { browserValueBehind } from './browser-value.js'
 import type { BrowserValue } from './browser-value.js'
 import { callsShownBy } from './markup.js'
+import { nodeQuery } from '../../analysis/flow/queries.js'
 
 export interface Mismatch {
   readonly call: Call
@@ -28,6 +28,8 @@ const browserReadsOf = (ev: Evaluator, fn: Fn): { hook: HookUse; cause: BrowserV
     return cause ? [{ hook, cause }] : []
   })
 
+const readsBrowserValue = nodeQuery('reads a browser value', (ev, fn: Fn) => browserReadsOf(ev, fn).length > 0)
+
 /** Spares most components a look into their hooks: one that is given no atom is judged once for all its callers. */
 function mayGiveBrowserValue(ev: Evaluator, each: ResolvedCall): boolean {
   const { call, callee } = each
@@ -39,12 +41,7 @@ function mayGiveBrowserValue(ev: Evaluator, each: ResolvedCall): boolean {
   }
   if (renderRoleOf(ev, callee.node) !== 'hook') return false
   const isGivenAnAtom = call.arguments.some((argument) => ofKind(ev.valuesOf(argument), 'atom').length > 0)
-  const judge = (): boolean => browserReadsOf(ev, callee.node).length > 0
-  return (
-    Boolean(callee.frame) ||
-    isGivenAnAtom ||
-    ev.project.cacheUntilChange(`browser value ${keyOfNode(callee.node)}`, judge)
-  )
+  return Boolean(callee.frame) || isGivenAnAtom || readsBrowserValue(ev, callee.node)
 }
 
 export function findMismatches(ev: Evaluator): Mismatch[] {

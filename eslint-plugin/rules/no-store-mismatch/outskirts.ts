@@ -10,9 +10,9 @@ import { runnerOf } from '../../analysis/syntax/control.js'
 import { isHostTag, isType, unwrap } from '../../analysis/syntax/nodes.js'
 import type { Fn, Node } from '../../analysis/syntax/nodes.js'
 import { elementsIn, returnsOf } from '../../analysis/syntax/outline.js'
-import { withOwnEvaluator } from '../../analysis/values/evaluator.js'
 import { only } from '../../analysis/values/value.js'
 import type { Evaluator } from '../../analysis/values/value.js'
+import { evaluatorQuery } from '../../analysis/flow/queries.js'
 
 /** Plain data. */
 export interface Outskirts {
@@ -110,7 +110,4 @@ function findOutskirts(ev: Evaluator, path: string): Outskirts {
   return { components, hasMainProvider, mainProviders, isComplete }
 }
 
-export const outskirtsOf = (outer: Evaluator, path: string): Outskirts =>
-  outer.project.cacheUntilChange(`outskirts ${outer.project.packageOf(path).directory}`, () =>
-    withOwnEvaluator(outer, (ev) => findOutskirts(ev, path)),
-  )
+export const outskirtsOf = evaluatorQuery('outskirts', findOutskirts, { per: 'package' })

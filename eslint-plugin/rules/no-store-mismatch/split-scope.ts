@@ -18,10 +18,10 @@ import type { Call } from '../../analysis/syntax/nodes.js'
 import { identify } from '../../analysis/atoms/identity.js'
 import { callsIn } from '../../analysis/syntax/outline.js'
 import { sourceOf } from '../../analysis/syntax/source.js'
-import { withOwnEvaluator } from '../../analysis/values/evaluator.js'
 import { ofKind } from '../../analysis/values/value.js'
 import type { AtomValue, Evaluator } from '../../analysis/values/value.js'
 import { atomsWrittenThrough, readersOf, writersOf } from './other-uses.js'
+import { evaluatorQuery } from '../../analysis/flow/queries.js'
 
 export interface Split {
   readonly call: Call
@@ -53,18 +53,19 @@ function scopedUseOf(ev: Evaluator, atom: AtomValue): Use | undefined {
 const isIsolated = ({ store }: Use): boolean => store.kind === 'isolated'
 
 /** The keys of the atoms that isolated hooks are called with. There are few, so no other atom need be looked up. */
-const isolatedAtomsOf = (outer: Evaluator, path: string): ReadonlySet<string> =>
-  outer.project.cacheUntilChange(`isolated atoms ${outer.project.packageOf(path).directory}`, () => {
-    const files = withOwnEvaluator(outer, (ev) =>
-      [...sourcesAbout(ev.project, path, 'isolation')].flatMap((source) =>
-        resolvedCalls(ev, source ? callsIn(source.program) : [])
-          .filter(({ callee }) => callee.kind === 'api' && callee.api.kind === 'bundle' && callee.api.isolated)
-          .flatMap(({ call }) => sinksOf(ev, call, [ANY, RUN]).map(({ node }) => sourceOf(node).path)),
-      ),
+const isolatedAtomsOf = evaluatorQuery(
+  'isolated atoms',
+  (ev, path): ReadonlySet<string> => {
+    const files = [...sourcesAbout(ev.project, path, 'isolation')].flatMap((source) =>
+      resolvedCalls(ev, source ? callsIn(source.program) : [])
+        .filter(({ callee }) => callee.kind === 'api' && callee.api.kind === 'bundle' && callee.api.isolated)
+        .flatMap(({ call }) => sinksOf(ev, call, [ANY, RUN]).map(({ node }) => sourceOf(node).path)),
     )
-    const uses = [...new Set(files)].flatMap((file) => factsOfFile(outer, file)?.uses.filter(isIsolated) ?? [])
+    const uses = [...new Set(files)].flatMap((file) => factsOfFile(ev, file)?.uses.filter(isIsolated) ?? [])
     return new Set(uses.map(({ atom }) => atom))
-  })
+  },
+  { per: 'package' },
+)
 
 /** A use on the other side of this one, where all of them are isolated. */
 function isolatedUseOf(ev: Evaluator, atom: AtomValue, { actions }: Deed): Use | undefined {

@@ -12,12 +12,12 @@ import { scopeOfStore } from '../../analysis/react/providers.js'
 import { providersOfApp } from '../../analysis/react/stores.js'
 import { isType, keyOf, memberAccessOn, ownerOf } from '../../analysis/syntax/nodes.js'
 import { sourceOf } from '../../analysis/syntax/source.js'
-import { withOwnEvaluator } from '../../analysis/values/evaluator.js'
 import { sitesBehind } from '../../analysis/values/sites.js'
 import type { AtomValue, Evaluator, StoreValue } from '../../analysis/values/value.js'
 import { atomsWrittenThrough, readersOf, writersOf } from './other-uses.js'
 import { outskirtsOf } from './outskirts.js'
 import { DEFAULT_STORE, sideOf } from './sides.js'
+import { nodeQuery } from '../../analysis/flow/queries.js'
 
 export interface StrayAccess {
   readonly access: Access
@@ -45,19 +45,17 @@ function isDropped(ev: Evaluator, store: StoreValue, method: string): boolean {
   )
 }
 
+/** `isInner`: a factory's call comes after it on the way that the store is made. */
+const isTakenWhole = nodeQuery('store taken whole', (ev, node, isInner: boolean) =>
+  sinksOf(ev, node).some(({ node: use, path }) => {
+    const isOwnUse = path.length === 0 && (memberAccessOn(use) ?? isType(use, 'ObjectPattern'))
+    return !isOwnUse && !(isInner && returnerOf(use)) && !isTestFile(ev.project, sourceOf(use).path)
+  }),
+)
+
 /** Whether code takes a module's store as a whole, after which any Provider may have it. */
-const isHandedOn = (outer: Evaluator, store: StoreValue, key: string): boolean =>
-  outer.project.cacheUntilChange(`handed on ${key}`, () =>
-    withOwnEvaluator(outer, (ev) =>
-      sitesBehind(store).some(({ node }, index, sites) =>
-        sinksOf(ev, node).some(({ node: use, path }) => {
-          const isOwnUse = path.length === 0 && (memberAccessOn(use) ?? isType(use, 'ObjectPattern'))
-          const isReturned = index < sites.length - 1 && returnerOf(use)
-          return !isOwnUse && !isReturned && !isTestFile(ev.project, sourceOf(use).path)
-        }),
-      ),
-    ),
-  )
+const isHandedOn = (ev: Evaluator, store: StoreValue): boolean =>
+  sitesBehind(store).some(({ node }, index, sites) => isTakenWhole(ev, node, index < sites.length - 1))
 
 function kindOfStore(ev: Evaluator, { store, kind }: Access): StrayAccess['store'] | undefined {
   const scope = scopeOfStore(store)
@@ -69,9 +67,7 @@ function kindOfStore(ev: Evaluator, { store, kind }: Access): StrayAccess['store
   )
     return undefined
   if (scope === 'default') return outskirtsOf(ev, ev.project.current.path).hasMainProvider ? 'default' : undefined
-  return ev.project.packageOf(sourceOf(store.node).path).isLibrary || isHandedOn(ev, store, refOfStore(store).key ?? '')
-    ? undefined
-    : 'unprovided'
+  return ev.project.packageOf(sourceOf(store.node).path).isLibrary || isHandedOn(ev, store) ? undefined : 'unprovided'
 }
 
 const mayBe = (store: StoreRef, use: Use): boolean =>

@@ -1,7 +1,8 @@
 // The storage atoms that give their default until they are mounted, and what in the app can make them load.
 import { accessOf, subscribes } from '../../analysis/atoms/accesses.js'
 import { closureOf } from '../../analysis/atoms/dependencies.js'
-import { identify, keyOfCalls, keyOfNode } from '../../analysis/atoms/identity.js'
+import { identify } from '../../analysis/atoms/identity.js'
+import type { Identity } from '../../analysis/atoms/identity.js'
 import { savingOf } from '../../analysis/atoms/storage.js'
 import { findUseThroughDerived, mounts, nodeOfUse } from '../../analysis/atoms/uses/index.js'
 import type { Use } from '../../analysis/atoms/uses/index.js'
@@ -14,6 +15,7 @@ import { argumentFor } from '../../analysis/values/atom-arguments.js'
 import { ofKind, onlyOf } from '../../analysis/values/value.js'
 import type { AtomRef, AtomValue, Evaluator, Frame } from '../../analysis/values/value.js'
 import { isNeverTracked } from './getters.js'
+import { evaluatorQuery, nodeQuery } from '../../analysis/flow/queries.js'
 
 /** A Map or a Set is left out: it would load as an empty object, which is worse than not loading. */
 export function loadsOnMount(ev: Evaluator, atom: AtomValue): boolean {
@@ -23,12 +25,10 @@ export function loadsOnMount(ev: Evaluator, atom: AtomValue): boolean {
   return revives || (shape !== 'map' && shape !== 'set')
 }
 
-/** Those that an atom is, or derives from. Few atoms have any, so that much is kept for the other files. */
+/** Those that an atom is, or derives from. */
 export function lateAtomsBehind(ev: Evaluator, ref: Pick<AtomRef, 'values'>): AtomValue[] {
   const atom = onlyOf(ref.values(), 'atom')
-  if (!atom) return []
-  const find = (): AtomValue[] => closureOf(ev)(atom).filter((each) => loadsOnMount(ev, each))
-  return ev.project.cacheUntilChange(`late ${keyOfCalls(atom)}`, () => find().length > 0) ? find() : []
+  return atom ? closureOf(ev)(atom).filter((each) => loadsOnMount(ev, each)) : []
 }
 
 export const hasStorageAtoms = cached(({ project }: Evaluator): boolean => hasFilesAbout(project, 'storageKey'))
@@ -45,11 +45,16 @@ export function subscribesToLateAtom(ev: Evaluator, fn: Node, frame?: Frame, dep
       return access !== undefined && subscribes(access) && lateAtomsBehind(ev, access.atom).length > 0
     }
     if (call.arguments.some((node) => isLateAtom(ev, node))) return true
-    const inside = (): boolean => subscribesToLateAtom(ev, callee.node, callee.frame, depth + 1)
     if (depth >= MAX_HOOKS) return false
-    return callee.frame ? inside() : ev.project.cacheUntilChange(`late hook ${depth} ${keyOfNode(callee.node)}`, inside)
+    return callee.frame
+      ? subscribesToLateAtom(ev, callee.node, callee.frame, depth + 1)
+      : hookSubscribes(ev, callee.node, depth + 1)
   })
 }
+
+const hookSubscribes = nodeQuery('late hook', (ev, fn, depth: number): boolean =>
+  subscribesToLateAtom(ev, fn, undefined, depth),
+)
 
 export const isLateAtom = (ev: Evaluator, node: Node): boolean =>
   ofKind(ev.valuesOf(node), 'atom').length > 0 &&
@@ -70,14 +75,18 @@ function mayFillEarly(ev: Evaluator, use: Use): boolean {
   return action === 'hydrates'
 }
 
+const findMounters = evaluatorQuery('mounters', (ev, _path, atom: Identity): readonly Use[] | undefined => {
+  const mounters: Use[] = []
+  const visit = (use: Use): boolean => {
+    if (mounts(use)) mounters.push(use)
+    return mayFillEarly(ev, use)
+  }
+  const { use, doubt } = findUseThroughDerived(ev, atom, visit, { throughHooks: true })
+  return use || doubt ? undefined : mounters
+})
+
 /** The code that mounts an atom from within React. Undefined where something else may load it, or cannot be seen. */
-export const mountersOf = (ev: Evaluator, atom: AtomValue): readonly Use[] | undefined =>
-  ev.project.cacheUntilChange(`mounters ${identify(ev, atom).key}`, () => {
-    const mounters: Use[] = []
-    const visit = (use: Use): boolean => {
-      if (mounts(use)) mounters.push(use)
-      return mayFillEarly(ev, use)
-    }
-    const { use, doubt } = findUseThroughDerived(ev, atom, visit, { throughHooks: true })
-    return { mounters: use || doubt ? undefined : mounters }
-  }).mounters
+export function mountersOf(ev: Evaluator, atom: AtomValue): readonly Use[] | undefined {
+  const identity = identify(ev, atom)
+  return findMounters(ev, identity.file, identity)
+}

@@ -7,13 +7,12 @@ import type { Sink } from '../../analysis/flow/sinks.js'
 import { isTestFile } from '../../analysis/modules/test-files.js'
 import { mountsIn } from '../../analysis/react/app.js'
 import { entryOf } from '../../analysis/react/entries.js'
-import { isImportedFrom } from '../../analysis/react/server-modules.js'
+import { importSearch } from '../../analysis/react/server-modules.js'
 import { runnerOf } from '../../analysis/syntax/control.js'
 import { ANY, asArgument, callOf, isFunction, methodOf, outermost, ownerOf } from '../../analysis/syntax/nodes.js'
 import type { Node } from '../../analysis/syntax/nodes.js'
 import { endOf, startOf } from '../../analysis/syntax/position.js'
 import { sourceOf } from '../../analysis/syntax/source.js'
-import type { Source } from '../../analysis/syntax/source.js'
 import { walk } from '../../analysis/syntax/walk.js'
 import type { Evaluator } from '../../analysis/values/value.js'
 import { asRouteMember } from '../../analysis/react/route-objects.js'
@@ -65,12 +64,14 @@ export function effectRunning(ev: Evaluator, fn: Node): Node | undefined {
   return callee?.kind === 'api' && callee.api.kind === 'useEffect' ? argument?.call : undefined
 }
 
+const isImportedAtStart = importSearch({
+  name: 'start',
+  at: (ev, source) => (entryOf(ev, source, 'default') || mountsIn(ev, source).length > 0 ? 'yes' : undefined),
+  unimported: 'no',
+})
+
 /** A module that only `import()` leads to may run after the app has rendered. */
-function mayLoadLater(ev: Evaluator, path: string): boolean {
-  const at = (source: Source): 'yes' | undefined =>
-    entryOf(ev, source, 'default') || mountsIn(ev, source).length > 0 ? 'yes' : undefined
-  return isImportedFrom(ev, path, { name: 'start', at, unimported: 'no' }) === 'unknown'
-}
+const mayLoadLater = (ev: Evaluator, path: string): boolean => isImportedAtStart(ev, path) === 'unknown'
 
 /** What runs the node without a pause, directly or through functions that are called by name. */
 export function startsOf(ev: Evaluator, node: Node, seen: Set<Node> = new Set()): Start[] {

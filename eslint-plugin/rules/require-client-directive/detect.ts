@@ -7,9 +7,9 @@ import { renderRoleOf } from '../../analysis/flow/components.js'
 import { entryOf, hasDirective } from '../../analysis/react/entries.js'
 import { setupOf } from '../../analysis/react/frameworks.js'
 import type { Entry } from '../../analysis/react/entries.js'
-import { isImportedFrom } from '../../analysis/react/server-modules.js'
 import type { Step } from '../../analysis/react/tree/steps.js'
 import { walkUp } from '../../analysis/react/tree/walk.js'
+import { importSearch } from '../../analysis/react/server-modules.js'
 import { runnerOf } from '../../analysis/syntax/control.js'
 import { isFunction } from '../../analysis/syntax/nodes.js'
 import type { Call, Fn, Node } from '../../analysis/syntax/nodes.js'
@@ -28,13 +28,14 @@ const isClient = ({ program }: Source): boolean => hasDirective(program, 'use cl
 const isServerRoute = (entry: Entry | undefined): boolean =>
   entry?.hasServerComponents === true && (entry.role === 'page' || entry.role === 'layout')
 
+const isImportedByServerRoute = importSearch({
+  name: 'server route',
+  at: (ev, source) => (isClient(source) ? 'no' : isServerRoute(entryOf(ev, source, 'default')) ? 'yes' : undefined),
+  unimported: 'no',
+})
+
 /** Whether a chain of imports with no `'use client'` in it leads from a route to the file. */
-const isServerModule = (ev: Evaluator, path: string): boolean =>
-  ev.project.cacheUntilChange(`server module ${path}`, () => {
-    const at = (source: Source): 'yes' | 'no' | undefined =>
-      isClient(source) ? 'no' : isServerRoute(entryOf(ev, source, 'default')) ? 'yes' : undefined
-    return isImportedFrom(ev, path, { name: 'server route', at, unimported: 'no' }) === 'yes'
-  })
+const isServerModule = (ev: Evaluator, path: string): boolean => isImportedByServerRoute(ev, path) === 'yes'
 
 interface Progress {
   /** The first element or call on the path. */

@@ -5,11 +5,11 @@ import { isTestFile } from '../../analysis/modules/test-files.js'
 import { methodOf } from '../../analysis/syntax/nodes.js'
 import type { Call } from '../../analysis/syntax/nodes.js'
 import { callsIn } from '../../analysis/syntax/outline.js'
-import { withOwnEvaluator } from '../../analysis/values/evaluator.js'
 import { onlyOf } from '../../analysis/values/value.js'
 import type { Evaluator } from '../../analysis/values/value.js'
 import { keyIn, reaches } from './keys.js'
 import type { CacheWrite, Key } from './keys.js'
+import { evaluatorQuery } from '../../analysis/flow/queries.js'
 
 function isQuery(ev: Evaluator, call: Call): boolean {
   if (CACHE_READERS.has(methodOf(call)?.name ?? '')) return true
@@ -25,14 +25,11 @@ function keyOfQuery(ev: Evaluator, { arguments: [first] }: Call): Key {
   return keyIn(ev, named ? ev.valuesOf(named.node, named.frame) : given) ?? []
 }
 
-const keysInFile = (ev: Evaluator, path: string): Key[] =>
-  ev.project.cacheUntilChange(`other queries ${path}`, () =>
-    withOwnEvaluator(ev, (own) => {
-      const source = own.project.load(path)
-      const queries = source && callsIn(source.program).filter((call) => isQuery(own, call))
-      return queries?.map((call) => keyOfQuery(own, call)) ?? [[]]
-    }),
-  )
+const keysInFile = evaluatorQuery('query keys', (ev, path): Key[] => {
+  const source = ev.project.load(path)
+  const queries = source && callsIn(source.program).filter((call) => isQuery(ev, call))
+  return queries?.map((call) => keyOfQuery(ev, call)) ?? [[]]
+})
 
 export function mayReachOtherQueries(ev: Evaluator, write: CacheWrite): boolean {
   const { project } = ev

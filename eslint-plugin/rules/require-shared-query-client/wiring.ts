@@ -4,15 +4,13 @@ import { accessOf } from '../../analysis/atoms/accesses.js'
 import { identify } from '../../analysis/atoms/identity.js'
 import { optionOf, queriesMadeBy } from '../../analysis/atoms/queries.js'
 import { resolvedCalls } from '../../analysis/flow/calls.js'
-import { isTestFile } from '../../analysis/modules/test-files.js'
 import type { Topic } from '../../analysis/project.js'
-import { componentOf } from '../../analysis/react/app.js'
+import { componentOf, filesOfApp } from '../../analysis/react/app.js'
 import { asArgument, attributeOf, isType, memberAccessOn, outermost } from '../../analysis/syntax/nodes.js'
 import type { Node } from '../../analysis/syntax/nodes.js'
 import { callsIn, elementsIn, outlineOf } from '../../analysis/syntax/outline.js'
 import { spanOf } from '../../analysis/syntax/source.js'
 import type { Span } from '../../analysis/syntax/source.js'
-import { withOwnEvaluator } from '../../analysis/values/evaluator.js'
 import { returnedBy } from '../../analysis/values/frames.js'
 import { argumentsOf, isNullish, onlyOf } from '../../analysis/values/value.js'
 import type { Evaluator } from '../../analysis/values/value.js'
@@ -20,6 +18,7 @@ import { clientOf, isClientAtom, UNKNOWN_CLIENT } from './clients.js'
 import type { Client } from './clients.js'
 import { cacheWritesIn, keyIn } from './keys.js'
 import type { CacheWrite, Key } from './keys.js'
+import { evaluatorQuery } from '../../analysis/flow/queries.js'
 
 export interface QueryAtom {
   readonly at: Span
@@ -87,33 +86,31 @@ export function connectionsIn(ev: Evaluator, program: Node): Connection[] {
   return [...mentions.flatMap((mention) => connectionAt(ev, mention)), ...providers]
 }
 
-/** Plain data from the files on a topic that ship with the linted one. Undefined stands for a file that does not parse. */
-function gather<T>(ev: Evaluator, topic: Topic, find: (ev: Evaluator, program: Node) => T[]): (T | undefined)[] {
-  const { project } = ev
-  const directories = new Set(project.packagesAround(project.current.path).map(({ directory }) => directory))
-  const paths = project.filesAbout(topic)
-  return paths
-    .filter((path) => directories.has(project.packageOf(path).directory) && !isTestFile(project, path))
-    .flatMap((path) =>
-      project.cacheUntilChange(`${topic} ${path}`, () =>
-        withOwnEvaluator(ev, (own): (T | undefined)[] => {
-          const source = own.project.load(path)
-          return source ? find(own, source.program) : [undefined]
-        }),
-      ),
-    )
+/**
+ * Declares a search for plain data in the files on a topic that ship with the linted one. Undefined stands for a file
+ * that does not parse.
+ */
+function gatherer<T>(topic: Topic, find: (ev: Evaluator, program: Node) => T[]): (ev: Evaluator) => (T | undefined)[] {
+  const inFile = evaluatorQuery(`gather ${topic}`, (ev, path): (T | undefined)[] => {
+    const source = ev.project.load(path)
+    return source ? find(ev, source.program) : [undefined]
+  })
+  return (ev) => filesOfApp(ev.project, ev.project.current.path, topic).flatMap((path) => inFile(ev, path))
 }
+
+const gatherConnections = gatherer('queryClient', connectionsIn)
+const gatherQueryAtoms = gatherer('queryAtom', queryAtomsIn)
+const gatherCacheWrites = gatherer('cacheWrite', (ev, program) =>
+  cacheWritesIn(ev, program).map(([call, write]) => ({ ...write, at: spanOf(call) })),
+)
 
 /** Undefined where a file that may hold one cannot be read. */
 export function connectionsInApp(ev: Evaluator): Connection[] | undefined {
-  const found = gather(ev, 'queryClient', connectionsIn)
+  const found = gatherConnections(ev)
   return found.every((each) => each !== undefined) ? found : undefined
 }
 
-export const queryAtomsInApp = (ev: Evaluator): QueryAtom[] =>
-  gather(ev, 'queryAtom', queryAtomsIn).filter((each) => each !== undefined)
+export const queryAtomsInApp = (ev: Evaluator): QueryAtom[] => gatherQueryAtoms(ev).filter((each) => each !== undefined)
 
 export const cacheWritesInApp = (ev: Evaluator): (CacheWrite & { readonly at: Span })[] =>
-  gather(ev, 'cacheWrite', (own, program) =>
-    cacheWritesIn(own, program).map(([call, write]) => ({ ...write, at: spanOf(call) })),
-  ).filter((each) => each !== undefined)
+  gatherCacheWrites(ev).filter((each) => each !== undefined)

@@ -26,7 +26,7 @@ import {
   unwrap,
 } from '../../analysis/syntax/nodes.js'
 import type { Call, Fn, Node } from '../../analysis/syntax/nodes.js'
-import { callsMentioning, outlineOf, within } from '../../analysis/syntax/outline.js'
+import { callsIn, outlineOf, within } from '../../analysis/syntax/outline.js'
 import { sourceOf } from '../../analysis/syntax/source.js'
 import type { Source } from '../../analysis/syntax/source.js'
 import { mentionsOf } from '../../analysis/values/parameters.js'
@@ -124,9 +124,7 @@ function isOwnStore({ callee }: ResolvedCall, { fn, kind }: Host): boolean {
 }
 
 /** A helper is entered only where its own file subscribes, since entering all of them would cost more than the rule is worth. */
-const callsSub = cached((source: Source): boolean =>
-  callsMentioning(source, 'sub').some((call) => calledName(call) === 'sub'),
-)
+const callsSub = cached((source: Source): boolean => callsIn(source.program).some((call) => calledName(call) === 'sub'))
 
 export function findLeaks(ev: Evaluator): Leak[] {
   return callsInFile(ev).flatMap((each): Leak[] => {

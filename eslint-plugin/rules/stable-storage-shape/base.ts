@@ -1,37 +1,24 @@
 // What the storage atoms saved before a change.
 import { join, relative } from 'node:path'
-import type { Settings } from '../../analysis/project.js'
-import { cached } from '../../analysis/syntax/cached.js'
-import { evaluateFile } from '../evaluate-file.js'
+import { evaluatorOf, evaluatorQuery } from '../../analysis/flow/queries.js'
+import type { Project } from '../../analysis/project.js'
+import { openProject } from '../../project/index.js'
 import type { Layout } from './layout.js'
 import { savedIn } from './saved.js'
-import type { Base } from './setting.js'
 import { layoutOfAtom } from './values.js'
 
-function layoutsIn(path: string, cwd: string, settings: Settings): Map<string, Layout> {
-  const ev = evaluateFile(path, cwd, settings)
-  return new Map(ev && savedIn(ev, ev.project.current).map(({ key, atom }) => [key, layoutOfAtom(ev, atom)]))
-}
+const layoutsIn = evaluatorQuery('layouts', (ev, path): Map<string, Layout> => {
+  const source = ev.project.load(path)
+  return new Map(source && savedIn(ev, source).map(({ key, atom }) => [key, layoutOfAtom(ev, atom)]))
+})
 
-const knownFor = cached<Base, Map<string, Map<string, Layout>>>(() => new Map())
-
-/** Looks up what a key of the file at `path` held. */
-export function oldLayouts(
-  base: Base,
-  path: string,
-  cwd: string,
-  settings: Settings,
-): (key: string) => Layout | undefined {
-  const inCopy = (each: string): string => join(base.copy, relative(base.root, each))
-  const known = knownFor(base)
-  // Only settings start from the working folder, and another one would empty the caches of the whole run.
-  const hasPaths = Object.keys(settings.aliases).length + settings.atomCreators.length > 0
-  return (key) => {
-    for (const file of [inCopy(path), ...base.edited]) {
-      const layouts = known.get(file) ?? layoutsIn(file, hasPaths ? inCopy(cwd) : cwd, settings)
-      known.set(file, layouts)
-      if (layouts.has(key)) return layouts.get(key)
-    }
-    return undefined
-  }
+/** What a key of the linted file held at the base. Without a base, as in ESLint, there is nothing to compare with. */
+export function oldLayoutOf(project: Project, key: string): Layout | undefined {
+  const base = project.base()
+  if (!base) return undefined
+  const inCopy = (path: string): string => join(base.copy, relative(base.root, path))
+  const layoutIn = (path: string): Layout | undefined =>
+    layoutsIn(evaluatorOf(openProject(path, inCopy(project.cwd), project.settings)), path).get(key)
+  // The atom may have moved from another file.
+  return layoutIn(inCopy(project.current.path)) ?? project.editedSinceBase().map(layoutIn).find(Boolean)
 }

@@ -4,8 +4,6 @@ import { defineRule } from '../define-rule.js'
 import { findDrifts } from './detect.js'
 import { EACH } from './layout.js'
 import type { Break } from './layout.js'
-import { onlyWithBase } from './setting.js'
-import type { Base } from './setting.js'
 
 const messages = {
   field:
@@ -24,7 +22,7 @@ function listed(breaks: readonly Break[]): string {
   return more > 0 ? `${names.slice(0, MAX_NAMED).join(', ')} and ${more} more` : names.join(' and ')
 }
 
-const rule = defineRule<keyof typeof messages, [Base, string]>({
+export default defineRule({
   name: 'stable-storage-shape',
   meta: {
     type: 'problem',
@@ -32,9 +30,9 @@ const rule = defineRule<keyof typeof messages, [Base, string]>({
     schema: [],
     messages,
   },
-  *check(ev, [base, cwd]) {
+  *check(ev) {
     if (isTestFile(ev.project, ev.project.current.path)) return
-    for (const { call, atom, key, breaks } of findDrifts(ev, base, cwd)) {
+    for (const { call, atom, key, breaks } of findDrifts(ev)) {
       const first = breaks.find(({ kind }) => kind === 'kind') ?? breaks[0]
       const data = { atom: nameOfAtom(atom), key }
       const related = first.at && [{ at: first.at, label: first.kind === 'field' ? 'the new field' : 'its new kind' }]
@@ -47,5 +45,3 @@ const rule = defineRule<keyof typeof messages, [Base, string]>({
     }
   },
 })
-
-export default onlyWithBase(rule)

@@ -12,11 +12,9 @@ import { runnerOf, runsDuring, testsOver } from '../../analysis/syntax/control.j
 import { asArgument, isCall, parametersOf, unwrap } from '../../analysis/syntax/nodes.js'
 import type { Call, Fn, Node } from '../../analysis/syntax/nodes.js'
 import { isReassigned } from '../../analysis/syntax/reaching.js'
-import { once } from '../../analysis/syntax/cached.js'
-import { startOf } from '../../analysis/syntax/position.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
 import { argumentsOf, atomAt, onlyOf } from '../../analysis/values/value.js'
 import type { AtomRef, Evaluator } from '../../analysis/values/value.js'
+import { nodeQuery } from '../../analysis/flow/queries.js'
 
 export interface WrongArgument {
   readonly call: Call
@@ -72,14 +70,9 @@ function needsAnAtomAt(ev: Evaluator, fn: Fn, position: number, depth = 0): bool
   })
 }
 
-/** Nearly no function takes an atom, which is worked out once for all the files that call it. */
-function atomPositionsOf(ev: Evaluator, fn: Fn): number[] {
-  const find = once(() => parametersOf(fn).flatMap((_, at) => (needsAnAtomAt(ev, fn, at) ? at : [])))
-  const { path } = sourceOf(fn)
-  const takesNone = (): boolean =>
-    ev.project.cacheForBatch(path, `takes no atom ${startOf(fn)}`, () => find().length === 0)
-  return path !== ev.project.current.path && takesNone() ? [] : find()
-}
+const atomPositionsOf = nodeQuery('atom positions', (ev, fn: Fn): number[] =>
+  parametersOf(fn).flatMap((_, at) => (needsAnAtomAt(ev, fn, at) ? at : [])),
+)
 
 /** The atoms that a call other than a hook, `get` or `set` takes. */
 function atomsGivenTo(ev: Evaluator, resolved: ResolvedCall): AtomRef[] {

@@ -4,7 +4,7 @@ import { RUN, sinksOf } from '../../flow/sinks.js'
 import { bindingOf } from '../../syntax/bindings.js'
 import { callOf, isCall, isFunction, keyOf, unwrap } from '../../syntax/nodes.js'
 import type { Node } from '../../syntax/nodes.js'
-import { nodesMentioning, outlineOf } from '../../syntax/outline.js'
+import { outlineOf } from '../../syntax/outline.js'
 import type { Source } from '../../syntax/source.js'
 import type { Evaluator, Values } from '../../values/value.js'
 import { onMountTargetOf } from './moment.js'
@@ -34,7 +34,8 @@ function targetOf(node: Node): Node | undefined {
 }
 
 /** Most files that say `onMount` mean a prop, which their syntax shows. */
-export const maySetOnMount = (source: Source): boolean => nodesMentioning(source, 'onMount').some(targetOf)
+export const maySetOnMount = ({ program }: Source): boolean =>
+  [...outlineOf(program).edits, ...outlineOf(program).calls].some(targetOf)
 
 export function onMountsIn(ev: Evaluator, { program }: Source): OnMount[] {
   const { edits, calls } = outlineOf(program)

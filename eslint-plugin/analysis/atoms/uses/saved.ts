@@ -8,7 +8,6 @@ import { callOf, closest, isFunction } from '../../syntax/nodes.js'
 import { callsIn, elementsIn } from '../../syntax/outline.js'
 import { sourceOf } from '../../syntax/source.js'
 import type { Source } from '../../syntax/source.js'
-import { withOwnEvaluator } from '../../values/evaluator.js'
 import { importedValues } from '../../values/imports.js'
 import { only } from '../../values/value.js'
 import type { Evaluator } from '../../values/value.js'
@@ -16,6 +15,7 @@ import { isSavedCreator, savedAtomsMadeBy } from '../saved-places.js'
 import type { SavedPlace } from '../saved-places.js'
 import type { AtomFact } from './facts.js'
 import { factsOfFile } from './files.js'
+import { evaluatorQuery } from '../../flow/queries.js'
 
 export type SavedAtom = AtomFact & { readonly savedIn: SavedPlace }
 
@@ -41,29 +41,29 @@ const usersOfAliases = (ev: Evaluator, source: Source): string[] =>
 const savedIn = (ev: Evaluator, path: string): SavedAtom[] =>
   factsOfFile(ev, path)?.atoms.filter((atom): atom is SavedAtom => atom.savedIn !== undefined) ?? []
 
-/** The files that name a creator of saved atoms, or reach one through the project's own names, each with its atoms. */
-function filesThatSave(ev: Evaluator): { file: string; atoms: SavedAtom[] }[] {
+/** The files that can make a saved atom with something of this one's. */
+const furtherSavers = evaluatorQuery('further savers', (ev, path): string[] => {
+  const source = ev.project.load(path)
+  return source ? [...callersOfFactories(ev, source), ...usersOfAliases(ev, source)] : []
+})
+
+/** The atoms of the files that name a creator of saved atoms, or reach one through the project's own names. */
+const savedInWorkspace = evaluatorQuery('saved atoms', (ev): { file: string; atoms: SavedAtom[] }[] => {
   const paths = new Set(ev.project.filesAbout('storageKey'))
   const found = []
   for (const file of paths) {
     if (isTestFile(ev.project, file)) continue
-    // Both questions are asked while the file's tree, and those of its imports, are at hand.
-    const atoms = withOwnEvaluator(ev, (own) => {
-      const source = own.project.load(file)
-      for (const next of source ? [...callersOfFactories(own, source), ...usersOfAliases(own, source)] : [])
-        paths.add(next)
-      return savedIn(own, file)
-    })
-    found.push({ file, atoms })
+    for (const next of furtherSavers(ev, file)) paths.add(next)
+    found.push({ file, atoms: savedIn(ev, file) })
   }
   return found
-}
+})
 
 /** The atoms whose place is known, in the packages that are sure to ship with the linted file. */
 export function savedAtomsInApp(ev: Evaluator): SavedAtom[] {
   const { project } = ev
   const { path } = project.current
-  const byFile = project.cacheOfOtherFiles('saved atoms', () => filesThatSave(ev))
+  const byFile = savedInWorkspace(ev, project.root)
   const others = byFile.flatMap(({ file, atoms }) => (file === path ? [] : atoms))
   const directories = new Set(project.packagesAround(path, { isCertainOnly: true }).map(({ directory }) => directory))
   const all = new Map([...others, ...savedIn(ev, path)].map((atom) => [atom.key, atom]))

@@ -2,7 +2,6 @@
 import { pathKey } from '../../flow/sinks.js'
 import { isTestFile } from '../../modules/test-files.js'
 import type { Span } from '../../syntax/source.js'
-import { withOwnEvaluator } from '../../values/evaluator.js'
 import type { Evaluator } from '../../values/value.js'
 import { isSightingOf } from '../identity.js'
 import type { Identity } from '../identity.js'
@@ -10,6 +9,7 @@ import type { Doubt, Use } from './facts.js'
 import { factsOfFile } from './files.js'
 import { spreadIn } from './spread.js'
 import type { Entry, Spread, Taker } from './spread.js'
+import { evaluatorQuery } from '../../flow/queries.js'
 
 /** Past this many files a question would take seconds, so the rest count as unknown. */
 const MAX_FILES = 200
@@ -31,6 +31,11 @@ const holds = (outer: Span, inner: Span): boolean =>
   outer.file === inner.file && outer.start <= inner.start && inner.end <= outer.end
 
 const keyOfEntry = ({ path, ...entry }: Entry): string => `${JSON.stringify(entry)} ${pathKey(path)}`
+
+const spreadOf = evaluatorQuery('spread', (ev, path, entry: Entry, sites: readonly Span[]): Spread | undefined => {
+  const source = ev.project.load(path)
+  return source && spreadIn(ev, source, entry, sites)
+})
 
 class Trace {
   readonly #uses: Use[] = []
@@ -76,16 +81,6 @@ class Trace {
     yield* uses
   }
 
-  #spreadOf(entry: Entry): Spread | undefined {
-    const { ev, atom } = this
-    return ev.project.cacheUntilChange(`spread ${atom.key} ${keyOfEntry(entry)}`, () =>
-      withOwnEvaluator(ev, (own) => {
-        const source = own.project.load(entry.file)
-        return source && spreadIn(own, source, entry, atom.sites)
-      }),
-    )
-  }
-
   *#work(): Generator<Use> {
     for (let task = this.#tasks.shift(); task; task = this.#tasks.shift()) {
       const { entry, callers } = task
@@ -93,7 +88,7 @@ class Trace {
         this.#doubt ??= { reason: 'limit' }
         return
       }
-      const spread = this.#spreadOf(entry)
+      const spread = spreadOf(this.ev, entry.file, entry, this.atom.sites)
       if (!spread) this.#doubt ??= { reason: 'unreadable' }
       else {
         if (spread.takers.length > 0) yield* this.#usesIn(entry.file)

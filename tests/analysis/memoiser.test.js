@@ -1,16 +1,23 @@
 import { expect, it } from 'vitest'
-import { metLimit, settle } from '../../dist/analysis/syntax/settle.js'
+import { Memoiser } from '../../dist/analysis/syntax/memoiser.js'
 
 /** Whether `goal` can be reached, where a node that is met again on the way counts as a dead end. */
-function reachability(edges, limit = Infinity) {
+function reachability(edges, limit = Infinity, keep = 'first') {
+  const memoiser = new Memoiser()
   const answers = new Map()
   const computed = []
   const reaches = (node, depth = 0) =>
-    settle(answers, node, false, () => {
-      computed.push(node)
-      if (depth > limit) metLimit()
-      return depth <= limit && (node === 'goal' || edges[node].map((next) => reaches(next, depth + 1)).includes(true))
-    })
+    memoiser.settle(
+      answers,
+      node,
+      false,
+      () => {
+        computed.push(node)
+        if (depth > limit) memoiser.metLimit()
+        return depth <= limit && (node === 'goal' || edges[node].map((next) => reaches(next, depth + 1)).includes(true))
+      },
+      keep,
+    )
   return { reaches, computed }
 }
 
@@ -40,4 +47,17 @@ it('gives up on a large cycle as a whole, wherever it is entered', () => {
     expect(new Set(order.map((node) => reaches(node)))).toEqual(new Set([false]))
     expect(computed).toHaveLength(nodes.length + 1)
   }
+})
+
+it('gives every member of a cycle the answer of the first, where it is asked to', () => {
+  const edges = { a: ['b', 'goal'], b: ['c'], c: ['a'], d: ['e'], e: ['d'] }
+  const { reaches, computed } = reachability(edges, Infinity, 'all')
+  expect(['a', 'b', 'c', 'd', 'e'].map((node) => reaches(node))).toEqual([true, true, true, false, false])
+  expect(computed).toEqual(['a', 'b', 'c', 'goal', 'd', 'e'])
+})
+
+it('keeps no member of a cycle where it is asked to, but for one that only meets itself', () => {
+  const { reaches, computed } = reachability({ a: ['b'], b: ['a'], c: ['c'] }, Infinity, 'none')
+  for (const node of ['a', 'a', 'c', 'c']) reaches(node)
+  expect(computed).toEqual(['a', 'b', 'a', 'b', 'c'])
 })

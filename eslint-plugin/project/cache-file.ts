@@ -1,0 +1,99 @@
+// The record as text, for a later process. Paths are written from a root, so it serves any checkout of the same code.
+//
+// The first line holds a hash of the rest and of the code that wrote it. The second lists the scopes. Each further line
+// is an answer: its key, its value, the lines of its reads and, for a verdict, the day of its last use, with tabs between.
+import { Answer } from './answer.js'
+import { hashOf } from './disk.js'
+import type { Scope, Session } from './session.js'
+
+/** Keys that start so are those of a host's verdicts. Only they, and what they read, are written out. */
+const VERDICT = 'verdict '
+
+const DAY_MS = 24 * 60 * 60 * 1000
+const KEEP_DAYS = 14
+
+/** JSON has no raw control characters, so these can stand for the roots. */
+const MARKS = ['\x01', '\x02']
+
+const inJson = (path: string): string => JSON.stringify(path).slice(1, -1)
+const escaped = (text: string): string => text.replace(/[^\w]/g, '\\$&')
+
+export class CacheFile {
+  readonly #days = new Map<Answer, number>()
+
+  /** `build` tells this code from any other release's. `roots` are the checked folder and that of its base. */
+  constructor(
+    private readonly session: Session,
+    private readonly build: string,
+    private readonly roots: readonly string[],
+  ) {
+    session.disk.roots = roots
+  }
+
+  /** JSON with marks in place of the roots. A path is a whole string, or one of several with spaces between. */
+  #portable(json: string): string {
+    return this.roots.reduce(
+      (text, root, index) =>
+        text.replace(new RegExp(`(?<=[" ])${escaped(inJson(root))}(?=["/\\\\])`, 'g'), MARKS[index] ?? ''),
+      json,
+    )
+  }
+
+  /** The same in any checkout, for a config that has paths in it. */
+  hashOf(config: unknown): string {
+    return hashOf(this.#portable(JSON.stringify(config)))
+  }
+
+  keyOfVerdict(path: string, hashOfConfig: string): string {
+    return `${VERDICT}${hashOfConfig} ${JSON.stringify([path])}`
+  }
+
+  /** Offers the answers of a file's text to a session that has none yet. One that is damaged or foreign has none. */
+  load(text: string): void {
+    const bodyAt = text.indexOf('\n') + 1
+    if (text.slice(0, bodyAt - 1) !== hashOf(this.build + text.slice(bodyAt))) return
+    const local = MARKS.reduce(
+      (each, mark, index) => each.replaceAll(mark, () => inJson(this.roots[index] ?? '')),
+      text,
+    )
+    const [, scopes = '', ...lines] = local.split('\n')
+    // Two scopes may have become one. Each keeps its place all the same, since the keys go by that.
+    for (const scope of JSON.parse(scopes) as Scope[]) this.session.addScope(scope)
+    const answers: Answer[] = []
+    for (const line of lines) {
+      const [key = '', json, reads, day] = line.split('\t')
+      const answer = new Answer(key, json)
+      answers.push(answer)
+      if (day) this.#days.set(answer, Number(day))
+      if (!reads) continue
+      answer.reads = reads.split(' ').map((index) => answers[parseInt(index, 36)] as Answer)
+      this.session.graph.offer(answer)
+    }
+  }
+
+  /** Undefined where there is nothing new to keep, or it cannot be trusted. */
+  text(): string | undefined {
+    const { graph, disk, scopes } = this.session
+    if (!graph.hasGrown || disk.isTorn) return undefined
+    const today = Math.floor(Date.now() / DAY_MS)
+    const lines: string[] = []
+    const indexes = new Map<Answer | string, number>()
+    function write(answer: Answer, day = ''): number {
+      const known = indexes.get(answer)
+      if (known !== undefined) return known
+      const reads = answer.reads.map((read) => write(read).toString(36)).join(' ')
+      const line = `${answer.key}\t${answer.json}\t${reads}\t${day}`
+      // Transient answers cannot be compared, so each keeps a line of its own.
+      const index = (answer.json ? indexes.get(line) : undefined) ?? lines.push(line) - 1
+      indexes.set(answer, index).set(line, index)
+      return index
+    }
+    // The latest of each key comes last, as it is offered last.
+    for (const verdict of graph.all().reverse()) {
+      const day = verdict.usedAt > 0 ? today : (this.#days.get(verdict) ?? 0)
+      if (verdict.key.startsWith(VERDICT) && day > today - KEEP_DAYS) write(verdict, String(day))
+    }
+    const body = this.#portable([JSON.stringify(scopes), ...lines].join('\n'))
+    return `${hashOf(this.build + body)}\n${body}`
+  }
+}
