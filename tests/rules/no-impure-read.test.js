@@ -1,4 +1,5 @@
-import { cases } from '../support/cases.js'
+import { expect, it } from 'vitest'
+import { cases, checkRule } from '../support/cases.js'
 
 const RULE = 'no-impure-read'
 
@@ -51,7 +52,7 @@ cases(RULE, {
       const second = useMemo(() => atom((get) => { setSeen(get(a)); return 1 }), []) // ! set
       return [first, second, useMemo(() => atom(() => ({ bump: () => setB(1) })), [])]
     }`,
-  'a get-or-create helper is reported once, where it writes': {
+  'a helper that finds or makes an atom': {
     'cache.ts': `+const store = getDefaultStore()
       export function cacheOf(load) {
         const entriesAtom = atom(new Map())
@@ -60,7 +61,7 @@ cases(RULE, {
           set(entriesAtom, (entries) => new Map(entries).set(id, found))
           return found
         })
-        return [entriesAtom, (id) => store.set(findAtom, id)] // ! set
+        return [entriesAtom, (id) => store.set(findAtom, id)]
       }
       const makeAtom = atom(null, () => atom(0))
       export const make = () => store.set(makeAtom)`,
@@ -130,34 +131,35 @@ cases(RULE, {
         titleAtom = atom(() => this.title + this.view)
       }`,
   },
+  'a variable that only tests change': {
+    'a.ts': `+let label = 'a'
+      export const reset = () => { label = 'b' }
+      export const a = atom(() => label)`,
+    'a.test.ts': "import { reset } from './a'\nafterEach(reset)\nreset()",
+  },
   'variables that cannot leave it stale': `
     const base = atom(1), tickAtom = atom(0), store = getDefaultStore()
     let config, level = 0, shown = 0, previous = [], runs = 0
-    const results = new Map(), seeds = new Map(), table = []
+    const results = new Map(), table = []
     table.push(1)
     export const start = (given) => { config = given }
     export const raise = () => { level++; store.set(tickAtom, level) }
     export const show = () => { shown++; runs++ }
     export const forget = () => { results.clear(); previous = [] }
-    export const seed = (id, value) => seeds.set(id, value)
     export const a = atom(() => config.url + table.length)
     export const b = atom((get) => get(tickAtom) && level)
     export const c = atom((get) => { get(tickAtom); return shown })
     export const d = atom((get) => { const key = get(base); if (!results.has(key)) results.set(key, key * 2); return results.get(key) })
     export const e = atom((get) => (previous = get(base) ? previous : []))
     export const f = atom((get) => { console.log(runs); return get(base) })
-    export const g = atomFamily((id) => atom(() => seeds.get(id)))
-    const seedOf = (id) => seeds.get(id)
-    export const helped = atomFamily((id) => atom(() => seedOf(id)))
     import { connect } from 'some-client'
-    let client = connect('a'), label = 'a'
-    export const reconnect = (url) => { client = connect(url) }, resetForTests = () => { label = 'a' }
-    export const remote = atom(() => [client.list(), request(client), label])
+    let client = connect('a')
+    export const reconnect = (url) => { client = connect(url) }
+    export const remote = atom(() => [client.list(), request(client)])
     export const h = atomWithDefault(() => shown)`,
 })
 
 const DOUBTFUL = (mark) => `
-  import { queryClientAtom } from 'jotai-tanstack-query'
   const store = getDefaultStore()
   let side = createStore()
   export const renew = () => { side = createStore() }
@@ -165,17 +167,15 @@ const DOUBTFUL = (mark) => `
   const request = async () => fetch('/' + store.get(tokenAtom))
   export const a = atom(() => request())${mark}
   export const b = atom(async () => { await fetch('/'); store.set(errorAtom, null) })${mark && ' // ! set'}
-  export const c = (given: ReturnType<typeof createStore>) => atom(() => given.get(tokenAtom))${mark && ' // ! none'}
   let platform = 'mac'
   function setPlatform(next) { platform = next }
-  export function start() { setPlatform(navigator.platform) }
+  function start() { setPlatform(navigator.platform) }
+  start()
   export const f = atom(() => platform)${mark && ' // ! untracked'}
   const plugins = new Map()
   function register(name) { plugins.set(name, 1) }
   register('a')
   export const g = atom(() => plugins.size)${mark && ' // ! untracked'}
-  const client = () => store.get(queryClientAtom)
-  export const e = atom(() => [client()])${mark}
   const hostAtom = atom(() => side.get(regionAtom))${mark && ' // ! none'}
   export const Host = () => useAtomValue(hostAtom)
   export const d = atom(async () => {
@@ -187,6 +187,9 @@ cases(RULE, { 'what is often meant': DOUBTFUL('') })
 cases(RULE, { 'what is often meant, with reportDoubtful': DOUBTFUL(' // !') }, { options: [{ reportDoubtful: true }] })
 
 cases(RULE, {
+  'a store that is passed in': `
+    const tokenAtom = atom('')
+    export const a = (given: ReturnType<typeof createStore>) => atom(() => given.get(tokenAtom)) // ! none`,
   'a store beside the one of a Provider': `
     const settings = createStore()
     const regionAtom = atom('eu')
@@ -203,4 +206,14 @@ cases(RULE, {
     const hostAtom = atom(() => store.get(regionAtom)) // ! suggest
     const Host = () => useAtomValue(hostAtom)
     export const App = () => <Provider store={store}><Host /></Provider>`,
+})
+
+it('names the atom that goes stale, where the report is in a helper', () => {
+  const [message] = checkRule(
+    RULE,
+    `const unitAtom = atom('m')
+    const withUnit = (value, get) => value + getDefaultStore().get(unitAtom) // !
+    export const labelAtom = atom((get) => withUnit(1, get))`,
+  )
+  expect(message).toContain('`labelAtom` goes stale')
 })

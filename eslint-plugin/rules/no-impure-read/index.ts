@@ -1,5 +1,5 @@
 import { atomsInFile } from '../../analysis/atoms/accesses.js'
-import { nameOfRef } from '../../analysis/atoms/names.js'
+import { nameOfAtom, nameOfRef } from '../../analysis/atoms/names.js'
 import { isDerived } from '../../analysis/atoms/writing.js'
 import { isTestFile } from '../../analysis/modules/test-files.js'
 import type { Fn, Node } from '../../analysis/syntax/nodes.js'
@@ -10,18 +10,17 @@ import { defineRule } from '../define-rule.js'
 import type { Finding } from '../define-rule.js'
 import { endlessReadsIn } from './endless.js'
 import { hoistWrapper, useGetter } from './fix.js'
-import { lookUpsInFile } from './look-ups.js'
 import { readsAnotherStore } from './other-store.js'
 import { followsAnAwait, setParameterOf, stateSettersIn, storeCallsIn } from './store-calls.js'
 import { untrackedIn } from './untracked.js'
 
 const messages = {
-  get: '`{{callee}}` reads `{{atom}}` from a store, which a read function does not track, so this atom goes stale when it changes. {{advice}}',
+  get: '`{{callee}}` reads `{{atom}}` from a store, which a read function does not track, so `{{reader}}` goes stale when it changes. {{advice}}',
   set: '`{{callee}}` writes {{what}} from a read function, which runs whenever Jotai needs the value. Move it to a write function or an effect.',
   parameter:
     'A read function is not given `set`: its second parameter is an options object, so calling it throws. Move the write to a write function.',
   untracked:
-    'Jotai cannot see `{{name}}` change, so this atom keeps the value that it last computed. Keep `{{name}}` in an atom.',
+    'Jotai cannot see `{{name}}` change, so `{{reader}}` keeps the value that it last computed. Keep `{{name}}` in an atom.',
   endless:
     'Each read makes a new `{{wrapper}}` of `{{atom}}`, which starts the next read when it settles, without end. Create it once, outside.',
   getter: "Use the read function's `get`.",
@@ -61,7 +60,7 @@ function* throughStores(ev: Evaluator, { atom, fn, hasGetter }: Read, reportDoub
     yield {
       node: call,
       messageId: access.kind === 'set' ? 'set' : 'get',
-      data: { callee: excerptOf(call.callee), atom: name, what: `\`${name}\``, advice },
+      data: { callee: excerptOf(call.callee), atom: name, what: `\`${name}\``, reader: nameOfAtom(atom), advice },
       related: call === access.call ? [] : [{ at: spanOf(access.call), label: 'the store is used here' }],
       suggest: [{ messageId: 'getter', edits: hasGetter && !isElsewhere ? useGetter(each) : undefined }],
     }
@@ -94,7 +93,7 @@ function* findingsIn(ev: Evaluator, read: Read, reportDoubtful: boolean): Genera
       node,
       cause: mention,
       messageId: 'untracked',
-      data: { name: excerptOf(mention) },
+      data: { name: excerptOf(mention), reader: nameOfAtom(atom) },
       related: [{ at: spanOf(change), label: 'it is changed here' }],
     }
   }
@@ -121,13 +120,5 @@ export default defineRule<keyof typeof messages, [{ reportDoubtful?: boolean }?]
   *check(ev, [{ reportDoubtful = false } = {}]) {
     const findings = readsInFile(ev).flatMap((read) => [...findingsIn(ev, read, reportDoubtful)])
     yield* new Map(findings.toReversed().map((each) => [each.cause ?? each.node, each])).values()
-    for (const { access, reader } of lookUpsInFile(ev)) {
-      yield {
-        node: access.call,
-        messageId: 'set',
-        data: { callee: excerptOf(access.call.callee), what: `\`${nameOfRef(access.atom)}\`` },
-        related: [{ at: reader, label: 'a read function leads here' }],
-      }
-    }
   },
 })

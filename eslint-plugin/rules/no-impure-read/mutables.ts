@@ -21,7 +21,6 @@ import {
   isType,
   keyOf,
   memberAccessOn,
-  methodOf,
   outermost,
   ownerOf,
   unwrap,
@@ -117,12 +116,6 @@ function givesData(ev: Evaluator, mention: Node): boolean {
   return ![...held, ...ev.valuesOf(whole)].some(isATool) && (!isCall(whole) || held.some(isPlain))
 }
 
-/** Code that only puts the first value back, as tests need, changes nothing by itself. */
-function isAReset(change: Node, init: Node | undefined): boolean {
-  if (change.type !== 'AssignmentExpression') return methodOf(change)?.name === 'clear'
-  return change.operator === '=' && init !== undefined && isSameCode(change.right, init)
-}
-
 const isInConstructor = (node: Node): boolean => {
   const runner = runnerOf(node)
   return (
@@ -154,7 +147,7 @@ function changesToField(ev: Evaluator, mention: TSESTree.MemberExpression): Node
     (each) => !isInConstructor(each) && !(each.type === 'AssignmentExpression' && isKnownEmpty(each.left)),
   )
   const found = [...afterStartUp(ev, later, init), ...edits.map(({ node }) => node)]
-  return !found.every((each) => isAReset(each, init)) && givesData(ev, mention) ? found : []
+  return found.length > 0 && givesData(ev, mention) ? found : []
 }
 
 export function changesBehind(ev: Evaluator, mention: Node): Node[] {
@@ -168,5 +161,5 @@ export function changesBehind(ev: Evaluator, mention: Node): Node[] {
     ...(binding.kind === 'let' ? afterStartUp(ev, assignmentsTo(binding), init) : []),
     ...(init ? changesToObject(ev, mention, [...new Set([binding, local])], init) : []),
   ].filter((each) => runnerOf(each) !== undefined && runnerOf(each) !== runnerOf(declarator))
-  return !changes.every((each) => isAReset(each, init)) && givesData(ev, mention) ? changes : []
+  return changes.length > 0 && givesData(ev, mention) ? changes : []
 }

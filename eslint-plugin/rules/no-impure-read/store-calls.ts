@@ -6,18 +6,26 @@ import { mayDeriveFrom } from '../../analysis/atoms/dependencies.js'
 import { callsDuring, callsInside, isUnconditional, resolvedCalls } from '../../analysis/flow/calls.js'
 import type { ResolvedCall } from '../../analysis/flow/calls.js'
 import { makerIn } from '../../analysis/react/freshness.js'
+import { awaitsOf } from '../../analysis/syntax/awaits.js'
 import { bindingOf, referencesToName } from '../../analysis/syntax/bindings.js'
 import { isSameCode } from '../../analysis/syntax/compare.js'
-import { callOf, isFunction, memberAccessOn, ownerOf, parametersOf, unwrap } from '../../analysis/syntax/nodes.js'
+import {
+  asArgument,
+  callOf,
+  isFunction,
+  memberAccessOn,
+  ownerOf,
+  parametersOf,
+  unwrap,
+} from '../../analysis/syntax/nodes.js'
 import type { Call, Fn, Node } from '../../analysis/syntax/nodes.js'
 import { accessPathOf } from '../../analysis/syntax/outline.js'
-import { endOf, startOf } from '../../analysis/syntax/position.js'
+import { endOf } from '../../analysis/syntax/position.js'
 import { sourceOf } from '../../analysis/syntax/source.js'
-import { walk } from '../../analysis/syntax/walk.js'
+import { calleesOf } from '../../analysis/values/calls.js'
 import { sitesBehind } from '../../analysis/values/sites.js'
 import { isKind, ofKind, onlyOf } from '../../analysis/values/value.js'
 import type { Evaluator } from '../../analysis/values/value.js'
-import { isALookUp } from './look-ups.js'
 
 export interface StoreCall {
   /** What must change: the store's `get` or `set`, or the call of the helper that uses it. */
@@ -38,16 +46,12 @@ export function setParameterOf(read: Fn): Node | undefined {
 }
 
 /** By then the read has returned, so a write is like that of any callback, and Jotai does not warn. */
-export function followsAnAwait(node: Node): boolean {
-  const fn = ownerOf(node)
-  let isFound = false
-  if (fn && isFunction(fn) && fn.async) {
-    walk(fn.body, (each) => {
-      isFound ||= each.type === 'AwaitExpression' && endOf(each) <= endOf(node)
-      return !isFunction(each) && startOf(each) < endOf(node)
-    })
-  }
-  return isFound
+export const followsAnAwait = (node: Node): boolean =>
+  awaitsOf(ownerOf(node) ?? node).some((each) => endOf(each) <= endOf(node))
+
+export const isAnAtomArgument = (ev: Evaluator, node: Node): boolean => {
+  const argument = asArgument(node)
+  return argument !== undefined && onlyOf(calleesOf(ev, argument.call), 'getter') !== undefined
 }
 
 const pathTo = ({ call, frame }: Access): Node[] => sitesBehind({ node: call, frame }).map(({ node }) => node)
@@ -72,17 +76,6 @@ function isInAnAsyncClient(access: Access): boolean {
     const isAsync = each !== undefined && isFunction(each.owner) && each.owner.async
     return isAsync && !(each.site.node.type === 'CallExpression' && isOnThis(each.site.node.callee))
   })
-}
-
-/** A package's own atom, such as `queryClientAtom`, is set once as the app starts. */
-const isAPackagesSetting = ({ kind, frame, atom }: Access): boolean =>
-  kind === 'get' && frame !== undefined && atom.values().every((value) => value.kind === 'external' && !value.isResult)
-
-/** Whoever hands a store to a function that has `get` at hand means to look without depending. */
-function isHandedIn({ call, store, frame }: Access): boolean {
-  const callee = unwrap(call.callee)
-  const binding = callee.type === 'MemberExpression' ? bindingOf(unwrap(callee.object)) : undefined
-  return !frame && store?.origin === 'unknown' && binding?.kind === 'parameter'
 }
 
 function isOfTheSameAtom(a: Access, b: Access): boolean {
@@ -113,19 +106,17 @@ export function storeCallsIn(ev: Evaluator, read: Fn): StoreCall[] {
     return access.kind === 'set' || !(isTracked(access) || isItsOwnMemory(access))
   }
   const isDoubtful = (access: Access): boolean =>
-    isInAnAsyncClient(access) ||
-    isAPackagesSetting(access) ||
-    (access.kind === 'set' ? pathTo(access).some(followsAnAwait) : isHandedIn(access))
+    isInAnAsyncClient(access) || (access.kind === 'set' && pathTo(access).some(followsAnAwait))
 
   function inHelper(outer: ResolvedCall): StoreCall[] {
     if (outer.callee.kind !== 'function') return []
     // A helper that looks up an atom or a model finds the same one each time.
-    if (ev.valuesOf(outer.call).some((value) => isKind(value, 'atom', 'instance'))) return []
+    const givesAModel = ev.valuesOf(outer.call).some((value) => isKind(value, 'atom', 'instance'))
+    if (givesAModel || isAnAtomArgument(ev, outer.call)) return []
     const found: StoreCall[] = []
     for (const inner of callsInside(ev, outer)) {
       const access = accessOf(ev, inner)
       if (!goesAround(access)) continue
-      if (isALookUp(ev, access)) return []
       const getter = access.kind === 'get' ? getterHandedTo(access) : undefined
       const isIgnored = getter && referencesToName(parametersOf(getter.of)[getter.position]).length === 0
       if (!isIgnored && !isUnconditional(access)) continue

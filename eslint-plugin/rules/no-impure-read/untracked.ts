@@ -5,19 +5,17 @@ import { dependenciesOf, mayDeriveFrom } from '../../analysis/atoms/dependencies
 import { momentOf } from '../../analysis/atoms/uses/moment.js'
 import { isAction } from '../../analysis/atoms/writing.js'
 import { callsDuring, allCallsInside, resolvedCalls } from '../../analysis/flow/calls.js'
+import { runsAtStartUp } from '../../analysis/react/start-up.js'
 import { bindingOf, referencesToName } from '../../analysis/syntax/bindings.js'
 import { capturesOf } from '../../analysis/syntax/captures.js'
 import { runnerOf, runsDuring } from '../../analysis/syntax/control.js'
 import {
-  asArgument,
   callOf,
   closest,
   contains,
-  isCall,
   isClass,
   isFunction,
   keyOf,
-  memberAccessOn,
   methodOf,
   outermost,
   unwrap,
@@ -26,18 +24,16 @@ import type { Fn, Node } from '../../analysis/syntax/nodes.js'
 import { accessPathOf, callsIn } from '../../analysis/syntax/outline.js'
 import { sourceOf } from '../../analysis/syntax/source.js'
 import { walk } from '../../analysis/syntax/walk.js'
-import { calleesOf } from '../../analysis/values/calls.js'
-import { onlyOf } from '../../analysis/values/value.js'
 import type { AtomValue, Evaluator } from '../../analysis/values/value.js'
-import { callersOf } from './callers.js'
 import { changesBehind, declarationOf } from './mutables.js'
+import { isAnAtomArgument } from './store-calls.js'
 
 export interface Untracked {
   /** The mention, or the call of the helper that has it. */
   readonly node: Node
   readonly mention: Node
   readonly change: Node
-  /** It may be a setting that is made as the app starts. */
+  /** It changes only as the app starts, most likely before the first read. */
   readonly isDoubtful: boolean
 }
 
@@ -72,23 +68,6 @@ function tellsTheStore(ev: Evaluator, change: Node, reader: AtomValue): boolean 
       return kind === 'set' && (!atom || isAction(atom) || mayDeriveFrom(ev, reader, atom))
     })
   })
-}
-
-/**
- * One plain function changes it, and the app calls that, but from no component, effect or atom. A collection grows at any
- * time, so it counts only as a registry that modules fill as they load.
- */
-function isASetting(ev: Evaluator, changes: readonly Node[]): boolean {
-  const [change, other] = changes.filter((each) => methodOf(each)?.name !== 'clear')
-  const setter = change && !other && momentOf(ev, change) === 'call' ? runnerOf(change) : undefined
-  const isVariable =
-    change?.type === 'AssignmentExpression' && change.operator === '=' && change.left.type === 'Identifier'
-  let isCalled = false
-  for (const { moment } of setter ? callersOf(ev, setter) : []) {
-    if (moment !== 'call' && moment !== 'load') return false
-    isCalled ||= isVariable || moment === 'load'
-  }
-  return isCalled
 }
 
 function helpersCalledBy(ev: Evaluator, fn: Fn): [Node, Fn][] {
@@ -129,22 +108,6 @@ function codeOf(ev: Evaluator, read: Fn): Map<Fn, Node | undefined> {
   return found
 }
 
-/** `registry.get(id)` in an atom that is made for that id finds what was put there for it. */
-function looksUpItsOwnEntry(mention: Node, entry: Node | undefined, read: Fn): boolean {
-  const member = memberAccessOn(mention)
-  const key = member && (member.computed ? member.property : callOf(member)?.arguments[0])
-  const given = entry && isCall(entry) ? entry.arguments : []
-  const taken = key ? [key, ...given].flatMap(capturesOf) : []
-  return taken.some(
-    ({ binding }) => binding.kind === 'parameter' && binding.scope !== read && contains(binding.scope, read),
-  )
-}
-
-const isAnAtomArgument = (ev: Evaluator, node: Node): boolean => {
-  const argument = asArgument(node)
-  return argument !== undefined && onlyOf(calleesOf(ev, argument.call), 'getter') !== undefined
-}
-
 export function untrackedIn(ev: Evaluator, reader: AtomValue, read: Fn): Untracked[] {
   const code = codeOf(ev, read)
   const isOwn = (node: Node): boolean =>
@@ -154,8 +117,7 @@ export function untrackedIn(ev: Evaluator, reader: AtomValue, read: Fn): Untrack
     for (const { mention, id } of outerNamesOf(fn)) {
       if (found.has(id) || (typeof id !== 'string' && isOwn(id)) || callOf(mention) || !runsDuring(mention, fn))
         continue
-      if (isAnAtomArgument(ev, mention) || !feedsTheResult(mention, fn) || looksUpItsOwnEntry(mention, entry, read))
-        continue
+      if (isAnAtomArgument(ev, mention) || !feedsTheResult(mention, fn)) continue
       // Only one import is followed, so a helper's file without state of its own need not be opened.
       if (sourceOf(fn) !== sourceOf(read) && bindingOf(mention)?.kind === 'import') continue
       const changes = changesBehind(ev, mention)
@@ -163,7 +125,12 @@ export function untrackedIn(ev: Evaluator, reader: AtomValue, read: Fn): Untrack
       if (changes.some((each) => isOwn(each) || momentOf(ev, each) === 'read')) continue
       const change = changes[0]
       if (change && !changes.some((each) => tellsTheStore(ev, each, reader)))
-        found.set(id, { node: entry ?? mention, mention, change, isDoubtful: isASetting(ev, changes) })
+        found.set(id, {
+          node: entry ?? mention,
+          mention,
+          change,
+          isDoubtful: changes.every((each) => runsAtStartUp(ev, each)),
+        })
     }
   }
   const isVersioned = found.size > 0 && dependenciesOf(ev, reader).found.some(({ node }) => isDropped(node))
