@@ -2,8 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { EXTRAS } from '../references/packages.js'
 import { writeFiles } from '../support/project.js'
-import { checkAnswer, PAIR } from './checks.js'
-import { readFiles, readTask, taskNames, TASKS } from './tasks.js'
+import { PAIR, readFiles, readTask, taskNames, TASKS } from './tasks.js'
 
 const USAGE = `Usage: npm run grade -- <command>
   start <folder> [task...]   Write a project for each task, with its prompt in TASK.md
@@ -39,9 +38,12 @@ function start(folder, tasks) {
 async function check(folder, tasks) {
   if (!existsSync(folder)) throw new Error(`${folder} does not exist.`)
   if (!existsSync(join(import.meta.dirname, '../../dist/index.js'))) throw new Error('Run "npm run build" first.')
+  // TypeScript and ESLint are slow to load, and only this command needs them.
+  const { checkAnswers } = await import('./checks.js')
+  const answers = await checkAnswers(folder, tasks)
   let passed = 0
-  for (const task of tasks) {
-    const results = Object.entries(await checkAnswer(folder, task))
+  for (const [index, task] of tasks.entries()) {
+    const results = Object.entries(answers[index])
     console.log(`${task}: ${results.map(([name, list]) => `${name} ${list.length > 0 ? 'FAIL' : 'pass'}`).join(', ')}`)
     for (const [name, failures] of results) for (const failure of failures) console.log(`  ${name}: ${failure}`)
     if (results.every(([, failures]) => failures.length === 0)) passed++

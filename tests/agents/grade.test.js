@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { cpSync, readFileSync } from 'node:fs'
+import { appendFileSync, cpSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { skillNames } from '../../scripts/sync-skills.js'
@@ -49,6 +49,16 @@ test('comments do not silence a check, and a missing answer fails', SLOW, () => 
   expect(output).toContain('stuck-quantity: types FAIL, lint FAIL, behaviour FAIL')
   expect(output).toContain('jotai/stable-family-param')
   expect(output).toContain('No source files in')
+})
+
+test('an error outside the tests fails only the answer that threw it', SLOW, () => {
+  const folder = createProject({})
+  const tasks = ['stuck-quantity', 'upgrade-to-3']
+  for (const task of tasks) cpSync(join(TASKS, task, 'solution'), join(folder, task, 'src'), { recursive: true })
+  appendFileSync(join(folder, 'stuck-quantity/src/App.tsx'), "void Promise.reject(new Error('Unhandled'))\n")
+  const { output } = grade('check', folder, ...tasks)
+  expect(output).toContain('stuck-quantity: types pass, lint pass, behaviour FAIL\n  behaviour: An error was thrown')
+  expect(output).toContain('upgrade-to-3: types pass, lint pass, behaviour pass')
 })
 
 test('start writes the prompt and never overwrites work', () => {

@@ -2,8 +2,12 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { join, sep } from 'node:path'
 import matter from 'gray-matter'
+import { PAIRS } from '../behaviour/projects.js'
 
 export const TASKS = join(import.meta.dirname, 'tasks')
+
+/** The React and Jotai that answers are checked on. */
+export const PAIR = PAIRS.find(({ name }) => name === 'react19-jotai3')
 
 export const taskNames = () => readdirSync(TASKS)
 
