@@ -15,10 +15,13 @@ export const ESLINT = {
   10: join(CHECKOUT, 'node_modules/eslint'),
 }
 
-/** Nothing of the machine's own git setup, CI job or colour choice reaches a command under test. */
+/**
+ * Nothing of the machine's own git setup, CI job or colour choice reaches a command under test. Nor do its extra
+ * certificates, which triple the time that Node takes to start, and which only an install needs.
+ */
 export const ENV = {
   ...Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !/^(GIT|FORCE_COLOR|NO_COLOR|JOTAI)/.test(name)),
+    Object.entries(process.env).filter(([name]) => !/^(GIT|FORCE_COLOR|NO_COLOR|JOTAI|NODE_EXTRA_CA_CERTS)/.test(name)),
   ),
   GIT_CONFIG_GLOBAL: '/dev/null',
   GIT_CONFIG_NOSYSTEM: '1',

@@ -9,7 +9,9 @@ import { stack } from '../support/stacks.js'
 
 /** `npm test` leaves its own project's settings in variables, which a user's shell would not have. */
 export const NPM_ENV = Object.fromEntries(
-  Object.entries(ENV).filter(([name]) => !/^npm_(package|lifecycle|command|config_local_prefix)/.test(name)),
+  Object.entries({ ...ENV, NODE_EXTRA_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS }).filter(
+    ([name]) => !/^npm_(package|lifecycle|command|config_local_prefix)/.test(name),
+  ),
 )
 
 function npm(cwd, ...args) {

@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import ts from 'typescript'
 import { expect, test } from 'vitest'
 import { PAIRS } from '../behaviour/projects.js'
+import { createHost } from '../references/toolchain.js'
 import { createProject } from '../support/project.js'
 import { examplesOf, pageNames } from './examples.js'
 import { repairsOf } from './lint.js'
@@ -43,6 +44,7 @@ test.for(PAIRS)('examples and their repairs type-check on $name, unless marked a
   const program = ts.createProgram(
     examples.map((example) => join(root, pathOf(example))),
     OPTIONS,
+    createHost(OPTIONS),
   )
 
   for (const example of examples) {

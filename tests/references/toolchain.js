@@ -21,7 +21,7 @@ const OPTIONS = {
 const libraries = new Map()
 
 /** Parses TypeScript's own library once, since that is most of the work for a small project. */
-function createHost(options) {
+export function createHost(options) {
   const host = ts.createCompilerHost(options)
   host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors
   const read = host.getSourceFile

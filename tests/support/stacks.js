@@ -36,7 +36,10 @@ export function stack(name) {
   try {
     if (isInstalled()) return folder
     console.log(`Installing tests/stacks/${name}`)
-    execSync('npm ci --ignore-scripts --legacy-peer-deps --loglevel=error', { cwd: folder, stdio: 'pipe' })
+    execSync('npm ci --ignore-scripts --legacy-peer-deps --no-audit --no-fund --loglevel=error', {
+      cwd: folder,
+      stdio: 'pipe',
+    })
     writeFileSync(stamp, hash)
     return folder
   } finally {
