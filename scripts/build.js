@@ -1,9 +1,10 @@
-// Writes the JavaScript of dist. `tsc` checks the types and writes the declarations.
+// Writes dist. It does not check the types: `tsc` does.
 import { createHash } from 'node:crypto'
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { build } from 'rolldown'
+import { isolatedDeclarationSync } from 'rolldown/experimental'
 import { globSync } from 'tinyglobby'
 
 const ROOT = join(import.meta.dirname, '..')
@@ -32,6 +33,14 @@ function bundle(names, external, define) {
   })
 }
 
+/** The package's one declaration file, which follows from the annotations in index.ts alone. */
+function writeDeclarations() {
+  const path = join(SOURCE, 'index.ts')
+  const { code, errors } = isolatedDeclarationSync(path, readFileSync(path, 'utf8'), { stripInternal: true })
+  if (errors.length > 0) throw new Error(`Cannot write the types of ${path}: ${errors[0].message}`)
+  writeFileSync(join(DIST, 'index.d.ts'), code)
+}
+
 const sources = () => globSync('**/*.ts', { cwd: SOURCE, absolute: true }).sort()
 
 function hashOfSources() {
@@ -51,6 +60,7 @@ export async function buildAll() {
   // The check for oxc's binding stays outside, or it would run after the import of oxc.
   const isOutside = (id) => isPackage(id) || id.endsWith('/require-binding.js')
   await bundle(['index', 'embedded'], isOutside, { SOURCE_HASH: JSON.stringify(hash) })
+  writeDeclarations()
   writeFileSync(STAMP, hash)
 }
 

@@ -126,7 +126,9 @@ describe('in a project like Vite’s template, which lints with oxlint', () => {
   test('it brings neither ESLint nor TypeScript, and its types need no typescript-eslint', () => {
     const installed = readdirSync(join(root, 'node_modules'))
     expect(installed.filter((name) => ['eslint', 'typescript', '@typescript-eslint'].includes(name))).toEqual([])
-    expect(read(root, 'node_modules/eslint-plugin-jotai/dist/index.d.ts')).not.toMatch(/typescript-eslint'|from '\./)
+    expect(read(root, 'node_modules/eslint-plugin-jotai/dist/index.d.ts')).not.toMatch(
+      /typescript-eslint['"]|from ['"]\./,
+    )
     expect(listed(root, npx(root, 'jotai-lint', '--format=json'))).toEqual(['src/Todos.tsx:5 no-atom-mutation'])
     expect(npx(root, 'jotai-lint', 'graph').stdout).toContain('todosAtom')
   })
