@@ -14,6 +14,7 @@ const LAYERS = [
   'analysis/flow',
   'analysis/atoms',
   'analysis/react',
+  'analysis/mutations',
   'project',
   'fixes',
   'rules',

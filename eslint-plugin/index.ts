@@ -41,7 +41,7 @@ const recommended: Linter.RulesRecord = {
   ...levels((level) => level),
   'jotai/no-set-in-render': ['warn', { reportDoubtful: false }],
   'jotai/no-stale-set': ['warn', { reportDoubtful: false }],
-  'jotai/no-atom-mutation': ['error', { allowBeforeCopy: true }],
+  'jotai/no-atom-mutation': ['error', { reportUnproven: false }],
 }
 const all = levels(() => 'error')
 

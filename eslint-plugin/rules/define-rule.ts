@@ -5,7 +5,8 @@ import type { Span } from '../analysis/syntax/source.js'
 import type { Evaluator } from '../analysis/values/value.js'
 import type { Edit } from '../fixes/edits.js'
 import { PACKAGE_ROOT } from '../package-root.js'
-import { evaluatorFor, finishRule, guarded } from './lint.js'
+import { isDisabledByName } from './disable-comments.js'
+import { finishRule, guarded, joinLint } from './lint.js'
 
 export interface Docs {
   readonly description: string
@@ -33,10 +34,17 @@ export interface Finding<Id extends string> {
   readonly suggest?: readonly { readonly messageId: Id; readonly edits: readonly Edit[] | undefined }[]
 }
 
+/** How the file is being linted, for two rules that must not report one place twice. */
+export interface Setup {
+  /** Undefined where the rule is off. */
+  optionsOf(rule: string): readonly unknown[] | undefined
+  isDisabledAt(rule: string, node: Node): boolean
+}
+
 interface Definition<Id extends string, Options extends readonly unknown[]> {
   readonly name: string
   readonly meta: Omit<TSESLint.RuleMetaData<Id, unknown, Options>, 'docs'> & { readonly docs: Docs }
-  check(ev: Evaluator, options: Options): Iterable<Finding<Id>>
+  check(ev: Evaluator, options: Options, setup: Setup): Iterable<Finding<Id>>
 }
 
 export type Rule = TSESLint.RuleModule<string, readonly unknown[], Docs>
@@ -58,13 +66,17 @@ export function defineRule<Id extends string, Options extends readonly unknown[]
     name,
     meta: { ...meta, docs: { ...meta.docs, url: pageOf(name) } },
     create(context) {
-      const ev = evaluatorFor(name, context)
-      if (!ev) return {}
       // `RuleCreator` would copy the defaults for every rule and file, though few rules have any.
       const options = meta.defaultOptions ? applyDefault(meta.defaultOptions, context.options) : context.options
+      const { ev, optionsByRule } = joinLint(name, options, context)
+      if (!ev) return {}
+      const setup: Setup = {
+        optionsOf: (other) => optionsByRule.get(other),
+        isDisabledAt: (other, node) => isDisabledByName(context.sourceCode.getAllComments(), other, node),
+      }
       return {
         Program() {
-          const findings = guarded(`${name} in ${context.filename}`, () => [...check(ev, options as Options)])
+          const findings = guarded(`${name} in ${context.filename}`, () => [...check(ev, options as Options, setup)])
           finishRule(name)
           for (const { node, messageId, data, related, fix, suggest = [] } of findings ?? []) {
             const offered = suggest.flatMap((each) =>

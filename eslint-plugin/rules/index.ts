@@ -24,6 +24,7 @@ import noUnmountedRead from './no-unmounted-read/index.js'
 import noUnusedAtom from './no-unused-atom/index.js'
 import preferDerivedAtom from './prefer-derived-atom/index.js'
 import preferFieldAtom from './prefer-field-atom/index.js'
+import preferImmutableUpdate from './prefer-immutable-update/index.js'
 import preferNarrowHook from './prefer-narrow-hook/index.js'
 import requireClientDirective from './require-client-directive/index.js'
 import requireSharedQueryClient from './require-shared-query-client/index.js'
@@ -59,6 +60,7 @@ export const rules: Readonly<Record<string, Rule>> = {
   'no-unused-atom': noUnusedAtom,
   'prefer-derived-atom': preferDerivedAtom,
   'prefer-field-atom': preferFieldAtom,
+  'prefer-immutable-update': preferImmutableUpdate,
   'prefer-narrow-hook': preferNarrowHook,
   'require-client-directive': requireClientDirective,
   'require-shared-query-client': requireSharedQueryClient,

@@ -18,7 +18,10 @@ type Context = Pick<
 interface Lint {
   readonly text: string
   readonly filename: string
+  /** The rules that have yet to finish. */
   readonly rules: Set<string>
+  /** It holds every rule that is on before the first of them runs. */
+  readonly optionsByRule: Map<string, readonly unknown[]>
   readonly ev: Evaluator | undefined
 }
 
@@ -35,10 +38,11 @@ export function guarded<T>(what: string, run: () => T): T | undefined {
   }
 }
 
-export function evaluatorFor(
+export function joinLint(
   rule: string,
+  options: readonly unknown[],
   { cwd, filename, physicalFilename, settings: all, sourceCode }: Context,
-): Evaluator | undefined {
+): Lint {
   // A rule that asks again marks a new lint, even of the same text.
   if (latest?.text !== sourceCode.text || latest.filename !== filename || latest.rules.has(rule)) {
     const file = { path: physicalFilename || filename, text: sourceCode.text, getProgram: () => sourceCode.ast, cwd }
@@ -48,10 +52,11 @@ export function evaluatorFor(
       return mayUseState(project) ? evaluatorOf(project) : undefined
     })
     if (!ev) endLint()
-    latest = { text: sourceCode.text, filename, rules: new Set(), ev }
+    latest = { text: sourceCode.text, filename, rules: new Set(), optionsByRule: new Map(), ev }
   }
   latest.rules.add(rule)
-  return latest.ev
+  latest.optionsByRule.set(rule, options)
+  return latest
 }
 
 /** Call it when a rule is done. Holding on after the last would keep this tree alive through the next file's parse. */

@@ -46,6 +46,26 @@ describe('with oxlint', () => {
     expect(JSON.parse(read(root, '.oxlintrc.json'))).toMatchObject({ ...config, rules })
   })
 
+  test('adds prefer-immutable-update beside older options, and no place is reported twice', () => {
+    const rules = { 'jotai/no-atom-mutation': ['error', { allowBeforeCopy: true }] }
+    const edits = `import { atom } from 'jotai'
+export const byIdAtom = atom({ a: 1 })
+export const unseen = atom(null, (get) => { get(byIdAtom).a = 2 })
+export const copied = atom(null, (get, set) => { const all = get(byIdAtom); all.a = 2; set(byIdAtom, { ...all }) })
+`
+    const root = project({
+      '.oxlintrc.json': { jsPlugins: ['eslint-plugin-jotai'], rules },
+      'a.tsx': TYPED,
+      'b.ts': edits,
+    })
+    run(root, 'init')
+    expect(oxlintFindings(root)).toEqual([
+      ...FOUND,
+      'b.ts:3 no-atom-mutation error',
+      'b.ts:4 prefer-immutable-update warning',
+    ])
+  })
+
   test('says so where the project’s oxlint does not run the plugin', () => {
     const root = project({
       ...withScript('oxlint'),

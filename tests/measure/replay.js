@@ -24,7 +24,7 @@ const RULES_FOR = {
   'family-remove': ['no-effect-loop'],
   'force-hydrate-in-render': ['no-set-in-render'],
   'hydrate-once': ['no-stale-hydration'],
-  mutation: ['no-atom-mutation'],
+  mutation: ['no-atom-mutation', 'prefer-immutable-update'],
   'needless-subscription': SUBSCRIPTIONS,
   'not-an-atom': ['valid-atom-argument'],
   'peek-async': ['no-unawaited-atom'],

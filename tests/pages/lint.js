@@ -12,10 +12,13 @@ const parser = require('@typescript-eslint/parser')
 export const plugin = require('../../dist/index.js')
 
 /** What the `strict` preset reports on an example, as the one module of an app that has the packages of `pair`. */
-export function lintExample({ file, code, next, before }, pair) {
+export function lintExample({ rule, file, code, next, before }, pair) {
   const { dependencies } = JSON.parse(readFileSync(join(pair.folder, 'package.json'), 'utf8'))
   const manifest = { private: true, dependencies: { ...dependencies, ...(next && { next: '^16.0.0' }) } }
   const config = [{ files: ['**/*.{js,jsx,ts,tsx}'], languageOptions: { parser } }, plugin.configs.strict]
+  // In `strict`, `no-atom-mutation` reports that rule's findings itself.
+  if (rule === 'prefer-immutable-update')
+    config.push({ rules: { 'jotai/no-atom-mutation': ['error', { reportUnproven: false }] } })
   // Not `createProject`, which needs a running test: this also runs while the tests are being listed.
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'jotai-page-')))
   try {

@@ -5,7 +5,10 @@ import { projectWith } from '../catalog/lint.js'
 
 const MARK = / \/\/ ([a-z]+(?:-[a-z]+)+)$/
 
-function check(files, { settings, rules = plugin.configs.recommended.rules } = {}) {
+// A change in place shows that the library's value is known, whether or not a reader misses it.
+const RULES = { ...plugin.configs.recommended.rules, 'jotai/no-atom-mutation': 'error' }
+
+function check(files, { settings, rules = RULES } = {}) {
   const project = projectWith(files, { rules, settings })
   const sources = Object.entries(files).filter(([path]) => /\.tsx?$/.test(path))
   const found = sources.flatMap(([path]) =>

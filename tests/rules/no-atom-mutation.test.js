@@ -1,5 +1,4 @@
-import { expect, it } from 'vitest'
-import { cases, checkRule } from '../support/cases.js'
+import { cases } from '../support/cases.js'
 
 const RULE = 'no-atom-mutation'
 
@@ -13,40 +12,6 @@ const withState = (code) => ({
 })
 
 cases(RULE, {
-  'a collection that is polled, and that nothing subscribes to': `
-    const dirtyAtom = atom(new Map()), shownAtom = atom(new Map())
-    const store = createStore()
-    export const draw = (id) => [store.get(dirtyAtom).get(id), store.get(shownAtom).get(id)]
-    export function useMark(id) {
-      const setDirty = useSetAtom(dirtyAtom)
-      const [shown, setShown] = useAtom(shownAtom)
-      useEffect(() => {
-        setDirty((prev) => { prev.set(id, 1); return prev })
-        setShown((prev) => { prev.set(id, 1); return prev }) // !
-      })
-      return shown
-    }`,
-  'a private collection that is only peeked at': `
-    const seenAtom = atom(new Set()), queueAtom = atom([]), shownAtom = atom(new Set()), savedAtom = atomWithStorage('saved', new Set())
-    const store = getDefaultStore()
-    const countAtom = atom((get) => get(shownAtom).size)
-    export const see = atom(null, (get, set, id) => {
-      get(seenAtom).add(id), get(queueAtom).push(id)
-      get(shownAtom).add(id) // !
-      get(savedAtom).add(id) // !
-    })
-    export const wasSeen = atom(null, (get, set, id) => [get(seenAtom).has(id), get(shownAtom).has(id), get(savedAtom).has(id)])
-    export const waiting = () => store.get(queueAtom).length`,
-  'a batch that an effect peeks at and empties': `
-    import { atomEffect } from 'jotai-effect'
-    const batchAtom = atom(new Set()), watchedAtom = atom(new Set())
-    export const ask = atom(null, (get, set, id) => { get(batchAtom).add(id) })
-    export const flush = atomEffect((get) => {
-      const batch = get.peek(batchAtom)
-      send([...batch], get(watchedAtom))
-      batch.clear()
-      get.peek(watchedAtom).clear() // !
-    })`,
   'the value of an atom that has just been made': `
     const sharedAtom = atom([2, 1]), DEFAULTS = [1]
     const loadAtom = (id) => atom(async () => [id]), loadFamily = atomFamily(loadAtom)
@@ -58,12 +23,6 @@ cases(RULE, {
     export const c = atom((get) => get(viewOf()).own.pop())
     export const d = atom((get) => get(viewOf()).all.pop()) // !
     export const e = atom((get) => get(viewOf()).defaults.pop()) // !`,
-  'a cache is known by a whole word': `
-    export const sizeCacheAtom = atom({}), memorialAtom = atom({})
-    export const edit = atom(null, (get, set, id: string) => {
-      get(sizeCacheAtom)[id] = 1
-      get(memorialAtom)[id] = 1 // !
-    })`,
   "a field of a package's type": `
     import type { Order, Table } from 'some-sdk'
     const orderAtom = atom<Order | null>(null), tableAtom = atom<Table | null>(null)
@@ -192,7 +151,6 @@ cases(RULE, {
     const nodeAtom = atom(null)
     const refAtom = atom({ current: 0 })
     const perStoreAtom = atom(() => new Map())
-    const sizesAtom = atom(new Map())
     export const use = atom(null, (get, set, key) => {
       set(draftAtom, (draft) => { draft.list.push(1) })
       get(queuesAtom).main.push()
@@ -201,9 +159,6 @@ cases(RULE, {
       get(nodeAtom).style.color = 'red'
       get(refAtom).current++
       get(perStoreAtom).set(key, 1)
-      const sizes = get(sizesAtom)
-      if (!sizes.has(key)) sizes.set(key, 1)
-      set(sizesAtom, new Map())
     })`,
   'an atom that cannot be seen may hold anything': `
     import { missingAtom } from './missing'
@@ -403,27 +358,6 @@ cases(
   { options: [{ checkTests: true }] },
 )
 
-cases(RULE, {
-  'a buffer that a factory makes, and that only tests subscribe to': {
-    'state.ts': `+export function makeFeed() {
-        const base = atom({ rows: new Map() }), shown = atom({ rows: new Map() }), counted = atom({ rows: new Map() })
-        return {
-          all: atom((get) => get(base)), shown, size: atom((get) => get(counted).rows.size),
-          add: atom(null, (get, set, id) => {
-            set(base, (prev) => { prev.rows.set(id, 1); return prev })
-            set(shown, (prev) => { prev.rows.set(id, 1); return prev }) // !
-            set(counted, (prev) => { prev.rows.set(id, 1); return prev }) // !
-          }),
-        }
-      }
-      export const feed = makeFeed()
-      const frameAtom = atom((get) => ({ all: get(feed.all) }))
-      export const draw = () => [getDefaultStore().get(frameAtom), getDefaultStore().get(feed.shown), getDefaultStore().get(feed.size)]
-      export const Rows = () => [useSetAtom(feed.add), useAtomValue(feed.shown)]`,
-    'state.test.ts': "+import { feed } from './state'\ngetDefaultStore().sub(feed.all, () => {})",
-  },
-})
-
 cases(
   RULE,
   {
@@ -443,68 +377,12 @@ cases(
       export function Row({ id }) {
         useSetAtom(indexAtom)((all) => { all.delete(id); return new Map(all) }) // !
       }`),
-    'an inner object that the copy still holds': withState(`
-      const freeAtom = atom({ user: { name: '' } }), pickedAtom = atom({ user: { name: '' } }), passedAtom = atom({ user: { name: '' } })
-      const nameAtom = atom((get) => get(freeAtom).user.name), aliasAtom = atom((get) => get(pickedAtom))
-      const userAtom = atom((get) => get(aliasAtom).user)
-      export const Card = () => <Avatar name={useAtomValue(freeAtom).user.name} user={useAtomValue(passedAtom).user} />
+    'a reader that misses the change is reported all the same': `
+      const freeAtom = atom({ user: { name: '' } }), pickedAtom = atom({ user: { name: '' } })
+      const userAtom = atom((get) => get(pickedAtom).user)
+      export const Card = () => <p>{useAtomValue(freeAtom).user.name}{useAtomValue(userAtom).name}</p>
       export const free = atom(null, (get, set) => set(freeAtom, (all) => { all.user.name = 'a'; return { ...all } }))
-      export const picked = atom(null, (get, set) => set(pickedAtom, (all) => { all.user.name = 'a'; return { ...all } })) // !
-      export const passed = atom(null, (get, set) => set(passedAtom, (all) => { all.user.name = 'a'; return { ...all } })) // !
-      export const item = atom(null, (get, set) => set(tasksAtom, (all) => { all[0].done = true; return [...all] }))`),
-    'an item of a list, and what it is handed to': {
-      'rows.tsx': `import { memo, useEffect } from 'react'
-        import { Cell } from 'some-table'
-        export const Plain = ({ task }) => <p data-task={task}>{task.done}</p>
-        export const Memo = memo(({ task }) => <p>{task.done}</p>)
-        function Declared({ task }) { return <p>{task.done}</p> }
-        export default memo(Declared)
-        const useSaving = (task) => useEffect(() => save(task), [task])
-        export const Saving = ({ task }) => <p>{useSaving(task)}</p>
-        export const Outer = ({ task }) => <Memo task={task} />
-        export const Foreign = ({ task }) => <Cell row={task} />
-        export const Field = memo(({ done }) => <p>{done}</p>)`,
-      'App.tsx': `+import Later, { Field, Foreign, Memo, Outer, Plain, Saving } from './rows'
-        ${[
-          ['<Plain task={task} />', ''],
-          ['<Field done={task.done} />', ''],
-          ['<Memo task={task} />', ' // !'],
-          ['<Later task={task} />', ' // !'],
-          ['<Outer task={task} />', ' // !'],
-          ['<Saving task={task} />', ' // !'],
-          ['<Foreign task={task} />', ' // !'],
-        ]
-          .map(
-            ([row, mark], at) => `const list${at} = atom([{ done: false }])
-              export const List${at} = () => <ul>{useAtomValue(list${at}).map((task) => ${row})}</ul>
-              export const end${at} = atom(null, (get, set) => set(list${at}, (all) => { all[0].done = true; return [...all] }))${mark}`,
-          )
-          .join('\n')}`,
-    },
-    'an item that reaches its watcher through other atoms': `
-      import { memo } from 'react'
-      import { splitAtom } from 'jotai/utils'
-      const Row = memo(({ task }) => <p>{task.done}</p>)
-      const a = atom([{ done: false }]), b = atom([{ done: false }]), c = atom([{ done: false }]), d = atom([{ done: false }])
-      const openAtom = atom((get) => get(a).filter((task) => !task.done)), countedAtom = atom((get) => get(b).filter(Boolean))
-      export const piecesAtom = splitAtom(c), isDoneAtom = selectAtom(d, (all) => all[0].done)
-      export const List = () => <ul title={useAtomValue(countedAtom).length}>{useAtomValue(openAtom).map((task) => <Row task={task} />)}</ul>
-      export const end = atom(null, (get, set) => {
-        set(a, (all) => { all[0].done = true; return [...all] }) // !
-        set(b, (all) => { all[0].done = true; return [...all] })
-        set(c, (all) => { all[0].done = true; return [...all] }) // !
-        set(d, (all) => { all[0].done = true; return [...all] })
-      })`,
-    'React Compiler memoises every row': {
-      'package.json': {
-        private: true,
-        dependencies: { jotai: '^3.0.2', react: '^19.0.0', 'babel-plugin-react-compiler': '^1.0.0' },
-      },
-      'App.tsx': `+const listAtom = atom([{ done: false }])
-        const Row = ({ task }) => <p>{task.done}</p>
-        export const List = () => <ul>{useAtomValue(listAtom).map((task) => <Row task={task} />)}</ul>
-        export const end = atom(null, (get, set) => set(listAtom, (all) => { all[0].done = true; return [...all] })) // !`,
-    },
+      export const picked = atom(null, (get, set) => set(pickedAtom, (all) => { all.user.name = 'a'; return { ...all } })) // !`,
     'a change that adds up, and one that is taken back': `
       import { cloneDeep } from 'lodash'
       const orderAtom = atom<{ lines: string[] } | undefined>(undefined), cartAtom = atom({ lines: ['a'] })
@@ -523,36 +401,6 @@ cases(
   },
   { options: [{ allowBeforeCopy: true }] },
 )
-
-it.each([
-  [
-    'atom(null, (get, set) => set(byIdAtom, (all) => { all.a.done = true; return { ...all } }))',
-    'what watches this object',
-  ],
-  [
-    'atom(null, (get, set) => set(tasksAtom, () => { const all = get(tasksAtom); all.pop(); return [...all] }))',
-    'Subscribers update',
-  ],
-  ['atom(null, (get) => trim(get(tasksAtom))); function trim(all) { all.pop() }', 'Have it return a copy', 'helper'],
-  [
-    'atom(null, (get, set) => { const all = get(tasksAtom); all.pop(); set(tasksAtom, [...all]) })',
-    'Subscribers update',
-  ],
-  ['atom(null, (get, set) => set(tasksAtom, (all) => { all.pop(); return all.slice() }))', 'Subscribers update'],
-  [
-    'atom(null, (get, set) => { const all = get(tasksAtom); all.pop(); set(tasksAtom, all) })',
-    'Setting the same object',
-  ],
-  ['atom(null, (get, set) => set(indexAtom, (all) => all.set(1, 1)))', 'Setting the same object'],
-  [
-    'atom(null, (get, set) => { const all = get(copying); all.pop(); set(copying, all) }), copying = atom((get) => get(tasksAtom), (get, set, all: unknown[]) => set(tasksAtom, [...all]))',
-    'Subscribers update',
-  ],
-  ['atom((get) => get(tasksAtom).reverse())', 'Every other reader'],
-  ['atom(null, (get, set) => { get(tasksAtom).pop(); set(byIdAtom, {}) })', 'tells no subscriber'],
-])('says what follows from %s', (code, effect, id = 'direct') => {
-  expect(checkRule(RULE, withState(`export const a = ${code} // ! ${id}`))).toEqual([expect.stringContaining(effect)])
-})
 
 cases(RULE, {
   'an atom from a CommonJS file that may return early': {

@@ -1,31 +1,35 @@
-import { isMadeUpFor } from './before-copy.js'
-import { findMutations } from './detect.js'
-import { nameOfRef } from '../../analysis/atoms/names.js'
-import { isCall } from '../../analysis/syntax/nodes.js'
-import { excerptOf, spanOf } from '../../analysis/syntax/source.js'
-import { immutableForm } from './fix-immutable.js'
-import { sortACopy } from './fix-sort.js'
-import { outcomeOf } from './outcome.js'
-import type { Outcome } from './outcome.js'
 import { isTestFile } from '../../analysis/modules/test-files.js'
+import { mutationsInFile } from '../../analysis/mutations/index.js'
+import type { JudgedMutation } from '../../analysis/mutations/index.js'
+import type { Reader } from '../../analysis/mutations/readers.js'
+import { reorders } from '../../analysis/mutations/shows.js'
 import { defineRule } from '../define-rule.js'
+import { belongsToMutationRule, findingFor, MUTATION_RULE, riskOf } from '../mutation-findings.js'
+import type { MessageId, MutationOptions } from '../mutation-findings.js'
 
-const EFFECTS: Record<Outcome, string> = {
-  copied: 'Subscribers update, but the previous value is changed too.',
-  inner: 'Only what is around it is copied, so what watches this object is not told.',
-  same: 'Setting the same object again tells no subscriber.',
-  shared: 'Every other reader gets the change, and none is told.',
-  silent: 'The change itself tells no subscriber.',
+function harmTo({ kind, name }: Reader, { outcome, change }: JudgedMutation): string {
+  switch (kind) {
+    case 'storage':
+      return 'No set follows, so its storage never gets the change.'
+    case 'derived':
+      return `\`${name}\` gives the same inner object as before, so its readers miss the change.`
+    case 'dependency':
+      return `A hook in \`${name}\` depends on the same inner object as before, and does not run again.`
+    case 'memo':
+      return `The memoised \`${name}\` gets the same inner object as before, and does not render again.`
+    case 'compiled':
+      return `React Compiler memoises \`${name}\` on the same inner object as before, so it misses the change.`
+    case 'untold':
+      if (outcome.kind === 'same')
+        return `Setting the same object again tells nobody, so \`${name}\` misses the change.`
+      if (reorders(change)) return `That also reorders the list that \`${name}\` shows.`
+      if (outcome.kind === 'silent') return `No set follows, so \`${name}\` misses the change.`
+      return `\`${name}\` reads the same object, and is not told.`
+  }
 }
 
-// Passing a copy would be unsafe: other code may rely on the change.
-const ADVICE = {
-  helper: 'Have it return a copy, and use that wherever the change is needed.',
-  component: 'Have it copy the value, and set the atom if others need the change.',
-}
-
-export default defineRule<'direct' | 'helper' | 'copy', [{ checkTests?: boolean; allowBeforeCopy?: boolean }?]>({
-  name: 'no-atom-mutation',
+export default defineRule<MessageId, [MutationOptions?]>({
+  name: MUTATION_RULE,
   meta: {
     type: 'problem',
     docs: { description: "Disallow changing an atom's value in place", recommended: 'error' },
@@ -40,47 +44,28 @@ export default defineRule<'direct' | 'helper' | 'copy', [{ checkTests?: boolean;
             description: 'Allow a change just before a copy is set, where nothing can tell the difference.',
             type: 'boolean',
           },
+          reportUnproven: { description: 'Also report a change that no reader is seen to miss.', type: 'boolean' },
         },
         additionalProperties: false,
       },
     ],
-    defaultOptions: [{ checkTests: false, allowBeforeCopy: false }],
+    defaultOptions: [{ checkTests: false, allowBeforeCopy: false, reportUnproven: true }],
     messages: {
       direct: 'This changes the value of `{{atom}}` in place. {{effect}} Work on a copy.',
       helper: '`{{helper}}` changes the value of `{{atom}}` in place. {{effect}} {{advice}}',
       copy: 'Work on a copy.',
     },
   },
-  *check(ev, [{ checkTests, allowBeforeCopy } = {}]) {
+  *check(ev, [{ checkTests } = {}], setup) {
     // A test arranges its state in the shortest way, and then looks at it itself.
     if (!checkTests && isTestFile(ev.project, ev.project.current.path)) return
-    for (const mutation of findMutations(ev)) {
-      if (allowBeforeCopy && isMadeUpFor(ev, mutation)) continue
-      const { node, change, state } = mutation
-      const data = { atom: nameOfRef(state.atom), effect: EFFECTS[outcomeOf(ev, mutation)] }
-      const helper = node.type === 'JSXElement' ? node.openingElement.name : isCall(node) ? node.callee : undefined
-      if (node !== change.node && helper) {
-        yield {
-          // An element's children have no part in it.
-          node: node.type === 'JSXElement' ? node.openingElement : node,
-          messageId: 'helper',
-          data: {
-            ...data,
-            helper: excerptOf(helper),
-            advice: node.type === 'JSXElement' ? ADVICE.component : ADVICE.helper,
-          },
-          related: [{ at: spanOf(change.node), label: 'it is changed here' }],
-        }
-        continue
-      }
-      const sorted = sortACopy(ev, mutation)
-      yield {
-        node,
-        messageId: 'direct',
-        data,
-        fix: sorted?.isSafe ? sorted.edits : undefined,
-        suggest: sorted?.isSafe ? [] : [{ messageId: 'copy', edits: sorted?.edits ?? immutableForm(ev, mutation) }],
-      }
+    for (const mutation of mutationsInFile(ev)) {
+      if (!belongsToMutationRule(ev, mutation, setup)) continue
+      const { missedBy: reader } = mutation
+      const label = reader?.kind === 'storage' ? 'saved only when it is set' : `\`${reader?.name}\` reads it here`
+      yield reader
+        ? findingFor(ev, mutation, harmTo(reader, mutation), [{ at: reader.at, label }])
+        : findingFor(ev, mutation, riskOf(mutation))
     }
   },
 })

@@ -1,4 +1,4 @@
-// What `recommended` lets pass does no harm on real Jotai, and what it still reports does.
+// What `recommended` calls no error does no harm on real Jotai, and what it calls one does.
 import { atom, createStore, Provider, useAtom, useAtomValue } from 'jotai'
 import { memo } from 'react'
 import { expect, it } from 'vitest'

@@ -1,4 +1,4 @@
-import { atom, createStore } from 'jotai'
+import { createStore } from 'jotai'
 import { render } from '../harness.jsx'
 import { replacing } from './observe.js'
 
@@ -6,12 +6,12 @@ const scores = {
   file: 'scores.ts',
   claim: 'reorders the source for every reader',
   async observe({ load }) {
-    const { scoresAtom, rankedAtom } = await load()
+    const { scoresAtom, rankedAtom, latestAtom } = await load()
     const store = createStore()
-    return { ranked: store.get(rankedAtom), source: store.get(scoresAtom) }
+    return { ranked: store.get(rankedAtom), source: store.get(scoresAtom), latest: store.get(latestAtom) }
   },
-  harm: { ranked: [3, 2, 1], source: [3, 2, 1] },
-  healthy: { ranked: [3, 2, 1], source: [1, 3, 2] },
+  harm: { ranked: [3, 2, 1], source: [3, 2, 1], latest: 1 },
+  healthy: { ranked: [3, 2, 1], source: [1, 3, 2], latest: 2 },
 }
 
 const tags = {
@@ -39,16 +39,15 @@ export default [
     file: 'tasks.ts',
     claim: 'does not tell what watches the changed item',
     async observe({ load }) {
-      const { tasksAtom, finishAtom } = await load()
+      const { isDoneAtom, finishAtom } = await load()
       const store = createStore()
-      const firstAtom = atom((get) => get(tasksAtom)[0])
       const seen = []
-      store.sub(firstAtom, () => seen.push(store.get(firstAtom)))
+      store.sub(isDoneAtom, () => seen.push(store.get(isDoneAtom)))
       store.set(finishAtom, 1)
       return seen
     },
     harm: [],
-    healthy: [{ id: 1, done: true }],
+    healthy: [true],
   },
   scores,
   {

@@ -7,12 +7,12 @@ function Greeting() {
 }
 
 export function Header() {
-  const countAtom = atom((get) => get(cartAtom).length)
-  const count = useAtomValue(countAtom)
+  const latestAtom = atom((get) => get(cartAtom).at(-1))
+  const latest = useAtomValue(latestAtom)
   return (
     <header>
       <Greeting />
-      <p>{count} in your cart</p>
+      <p>Last added: {latest?.name}</p>
     </header>
   )
 }

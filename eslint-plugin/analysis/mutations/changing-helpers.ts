@@ -1,22 +1,21 @@
 // The project functions that a value is handed to, and whether they can change it.
-import { invocationBy } from '../../analysis/flow/invocations.js'
-import { bindingOf } from '../../analysis/syntax/bindings.js'
-import { cached } from '../../analysis/syntax/cached.js'
-import { importOf } from '../../analysis/modules/exports.js'
-import type { Imported } from '../../analysis/modules/exports.js'
-import type { Project } from '../../analysis/project.js'
-import { isFunction, methodOf, namesIn } from '../../analysis/syntax/nodes.js'
-import type { Call, Node } from '../../analysis/syntax/nodes.js'
-import { accessPathOf, callsIn } from '../../analysis/syntax/outline.js'
-import { cachedPerNode, sourceOf } from '../../analysis/syntax/source.js'
-import { mayChangeObjects } from '../../analysis/prefilter/changes.js'
-import { reachOf } from '../../analysis/prefilter/name-reach.js'
-import type { Reach } from '../../analysis/prefilter/name-reach.js'
-import { originOfImport } from '../../analysis/modules/origins.js'
-import { mayPassNamesOn } from '../../analysis/prefilter/state-signs.js'
-import { onlyOf } from '../../analysis/values/value.js'
-import type { Evaluator } from '../../analysis/values/value.js'
-import { changesIn, kindsChangedBy } from '../../analysis/flow/changes.js'
+import { invocationBy } from '../flow/invocations.js'
+import { bindingOf } from '../syntax/bindings.js'
+import { cached } from '../syntax/cached.js'
+import { importOf } from '../modules/exports.js'
+import type { Project } from '../project.js'
+import { isFunction, methodOf, namesIn } from '../syntax/nodes.js'
+import type { Call, Node } from '../syntax/nodes.js'
+import { accessPathOf, callsIn } from '../syntax/outline.js'
+import { cachedPerNode, sourceOf } from '../syntax/source.js'
+import { mayChangeObjects } from '../prefilter/changes.js'
+import { reachOf } from '../prefilter/name-reach.js'
+import type { Reach } from '../prefilter/name-reach.js'
+import { originOfImport } from '../modules/origins.js'
+import { mayPassNamesOn } from '../prefilter/state-signs.js'
+import { onlyOf } from '../values/value.js'
+import type { Evaluator } from '../values/value.js'
+import { changesIn, kindsChangedBy } from '../flow/changes.js'
 
 export const MAX_HELPER_DEPTH = 4
 
@@ -38,20 +37,14 @@ export function mayBeAHelper({ project }: Evaluator, helper: Node): boolean {
   )
 }
 
-function asImported({ project }: Evaluator, helper: Node): Imported | undefined {
-  const { root } = accessPathOf(helper)
-  const binding = bindingOf(root)
-  const imported = binding && importOf(binding)
-  return imported && project.resolve(imported.specifier, sourceOf(root).path).kind === 'file' ? imported : undefined
-}
-
 const mayShowAChange = (project: Project, path: string): boolean =>
   mayChangeObjects(project, path) || mayPassNamesOn(project, path)
 
 /** Parsing each component that is given a value would cost too much, so only one whose own file changes something counts. */
 export function mayBeAChangingComponent(ev: Evaluator, tag: Node): boolean {
   const { project } = ev
-  const imported = asImported(ev, tag)
+  const binding = bindingOf(accessPathOf(tag).root)
+  const imported = binding && importOf(binding)
   const trail = { seen: new Set<string>(), isWorthParsing: (path: string) => mayShowAChange(project, path) }
   const origin = imported && originOfImport(project, imported, sourceOf(tag).path, trail)
   return origin?.kind === 'node' && changesSomething(ev, sourceOf(origin.node).program)

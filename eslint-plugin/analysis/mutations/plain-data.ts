@@ -1,20 +1,24 @@
 // Whether changing a part of an atom's value in place is a mistake, or is what that value is for.
-import { calleeOf } from '../../analysis/flow/calls.js'
-import { returnerOf } from '../../analysis/flow/sinks.js'
-import { bindingOf, referencesToName } from '../../analysis/syntax/bindings.js'
-import { ITERATORS, REDUCERS, runsDuring } from '../../analysis/syntax/control.js'
-import { ANY, asArgument, callOf, isFunction, keyOf, memberAccessOn, outermost } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { accessPathOf } from '../../analysis/syntax/outline.js'
-import { returnedBy } from '../../analysis/values/frames.js'
-import { isData } from '../../analysis/values/shapes.js'
-import { ITEM, ofKind } from '../../analysis/values/value.js'
-import type { Evaluator, StateValue } from '../../analysis/values/value.js'
-import { readFunctionsInFile } from '../../analysis/atoms/accesses.js'
-import { kindsChangedBy } from '../../analysis/flow/changes.js'
-import type { Change } from '../../analysis/flow/changes.js'
-import { shapeOfRef, shapeOfState } from '../../analysis/atoms/shape.js'
-import { commonAnswer, updaterArgumentOf } from '../../analysis/atoms/writing.js'
+import { calleeOf } from '../flow/calls.js'
+import { returnerOf } from '../flow/sinks.js'
+import { bindingOf, referencesToName } from '../syntax/bindings.js'
+import { ITERATORS, REDUCERS, runnerOf, runsDuring } from '../syntax/control.js'
+import { ANY, asArgument, callOf, isFunction, keyOf, memberAccessOn, outermost } from '../syntax/nodes.js'
+import type { Node } from '../syntax/nodes.js'
+import { accessPathOf } from '../syntax/outline.js'
+import { isFresh } from '../react/freshness.js'
+import { isInside } from '../syntax/inside.js'
+import { functionsFor, heldBy } from '../values/atom-arguments.js'
+import { sitesBehind } from '../values/sites.js'
+import { returnedBy } from '../values/frames.js'
+import { isData } from '../values/shapes.js'
+import { ITEM, ofKind } from '../values/value.js'
+import type { Evaluator, Site, StateValue, Value } from '../values/value.js'
+import { atomOf, readFunctionsInFile } from '../atoms/accesses.js'
+import { kindsChangedBy } from '../flow/changes.js'
+import type { Change } from '../flow/changes.js'
+import { shapeOfRef, shapeOfState } from '../atoms/shape.js'
+import { commonAnswer, updaterArgumentOf } from '../atoms/writing.js'
 
 /** Members that plain data seldom has, and that DOM nodes, refs and media objects do. */
 const LIVE_KEYS: ReadonlySet<unknown> = new Set([
@@ -131,8 +135,21 @@ function isOutOfSight({ atom }: StateValue): boolean {
   return isImported && atom.values().every(({ kind }) => kind === 'unknown' || kind === 'external')
 }
 
+/** The code has just made the atom, and the atom has just made this part of its value, so nothing else can hold it. */
+function isUnshared(ev: Evaluator, state: StateValue): boolean {
+  const [atom, runner] = [atomOf(state.atom), runnerOf(state.node)]
+  if (state.via !== 'get' || !atom || !runner || atom.creator.holds !== 'own' || !isFresh(ev, atom, runner))
+    return false
+  const makers = [atom.node, ...functionsFor(atom, 'read').map(({ node }) => node)]
+  const isMadeBy = ({ node }: Site): boolean => makers.some((each) => isInside(node, each))
+  const isShared = (value: Value): boolean =>
+    (value.kind === 'state' && isData(shapeOfState(ev, value))) ||
+    (value.kind === 'object' && !sitesBehind(value).some(isMadeBy))
+  return !state.path.reduce((values, step) => ev.step(values, step), heldBy(ev, atom)).some(isShared)
+}
+
 export function isMistake(ev: Evaluator, state: StateValue, change: Change): boolean {
-  if (isOutOfSight(state)) return false
+  if (isOutOfSight(state) || isUnshared(ev, state)) return false
   if (state.via === 'updater' && !receivesTheValue(ev, state)) return false
   const shape = shapeOfState(ev, state)
   const { method } = change

@@ -4,11 +4,11 @@ import { calleeOf } from '../../analysis/flow/calls.js'
 import { rendererThroughMemos } from '../../analysis/flow/components.js'
 import { halfOf } from '../../analysis/atoms/accesses.js'
 import { changesIn } from '../../analysis/flow/changes.js'
-import type { Mutation } from './detect.js'
+import type { Mutation } from '../../analysis/mutations/detect.js'
 import { commonAnswer, updaterArgumentOf } from '../../analysis/atoms/writing.js'
 import { bindingOf, lookUp, referencesTo } from '../../analysis/syntax/bindings.js'
 import { isSameCode } from '../../analysis/syntax/compare.js'
-import { hasComment } from '../../fixes/comments.js'
+import { hasComment } from '../comments.js'
 import { runsInline } from '../../analysis/syntax/control.js'
 import {
   closest,
@@ -27,9 +27,9 @@ import { sourceOf, textOf } from '../../analysis/syntax/source.js'
 import { onlyOf } from '../../analysis/values/value.js'
 import type { Evaluator } from '../../analysis/values/value.js'
 import { changedValue, copyOf, rebuild, withoutCopy } from './copies.js'
-import { after, before, indentOf, newlineOf, removeLine, replace, semicolonOf } from '../../fixes/edits.js'
-import type { Edit } from '../../fixes/edits.js'
-import { freeName } from '../../fixes/imports.js'
+import { after, before, indentOf, newlineOf, removeLine, replace, semicolonOf } from '../edits.js'
+import type { Edit } from '../edits.js'
+import { freeName } from '../imports.js'
 
 /** Whether an expression is an atom's whole value. */
 const isWhole = (ev: Evaluator, node: Node): boolean => onlyOf(ev.valuesOf(node), 'state')?.path.length === 0

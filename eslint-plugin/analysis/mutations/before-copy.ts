@@ -1,20 +1,20 @@
-// A change in place that the copy which is set right after it makes up for.
-import { accessesInFile, atomOf } from '../../analysis/atoms/accesses.js'
-import { momentOf } from '../../analysis/atoms/uses/moment.js'
-import type { Change } from '../../analysis/flow/changes.js'
-import { runnerOf } from '../../analysis/syntax/control.js'
-import { closest, contains, isFunction, isType } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { endOf, startOf } from '../../analysis/syntax/position.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
-import { walk } from '../../analysis/syntax/walk.js'
-import { heldBy } from '../../analysis/values/atom-arguments.js'
-import { statesIn } from '../../analysis/values/objects.js'
-import { ofKind } from '../../analysis/values/value.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+// The option `allowBeforeCopy`: a change in place that nobody misses, where a copy is set right after it.
+import { accessesInFile, atomOf } from '../atoms/accesses.js'
+import { momentOf } from '../atoms/uses/moment.js'
+import type { Change } from '../flow/changes.js'
+import { runnerOf } from '../syntax/control.js'
+import { closest, contains, isFunction, isType } from '../syntax/nodes.js'
+import type { Node } from '../syntax/nodes.js'
+import { endOf, startOf } from '../syntax/position.js'
+import { sourceOf } from '../syntax/source.js'
+import { walk } from '../syntax/walk.js'
+import { heldBy } from '../values/atom-arguments.js'
+import { statesIn } from '../values/objects.js'
+import { ofKind } from '../values/value.js'
+import type { Evaluator } from '../values/value.js'
+import { isSameRef } from '../atoms/same-ref.js'
 import type { Mutation } from './detect.js'
-import { mayBeHeld } from './holders.js'
-import { isNew, levelsOf, outcomeOf, writes, writtenAfter } from './outcome.js'
+import type { JudgedMutation } from './index.js'
 
 const removes = ({ node, method }: Change): boolean =>
   node.type === 'UnaryExpression' || method === 'delete' || method === 'clear'
@@ -65,26 +65,23 @@ function isKept(ev: Evaluator, { node, change, state }: Mutation): boolean {
     const { kind, call, value } = access
     if (kind !== 'set' || !value || !runner || !contains(runner, call)) return false
     // A copy holds the old parts in any case. The old value itself is a rollback.
-    const states = writes(access, state) ? ofKind(ev.valuesOf(value), 'state') : statesIn(ev, ev.valuesOf(value))
+    const states = isSameRef(access.atom, state.atom)
+      ? ofKind(ev.valuesOf(value), 'state')
+      : statesIn(ev, ev.valuesOf(value))
     return states.some((each) => each.node === state.node && each.path.length <= state.path.length)
   })
 }
 
-export function isMadeUpFor(ev: Evaluator, mutation: Mutation): boolean {
-  const { node, change, state } = mutation
-  const outcome = node === change.node ? outcomeOf(ev, mutation) : undefined
-  const written = (outcome === 'copied' || outcome === 'inner') && writtenAfter(ev, mutation)
-  if (!written || !followsAtOnce(mutation, written) || isKept(ev, mutation)) return false
+export function isMadeUpFor(ev: Evaluator, mutation: JudgedMutation): boolean {
+  const { node, change, state, outcome, missedBy } = mutation
+  const written = (outcome.kind === 'replaced' || outcome.kind === 'inner') && outcome.written
+  if (missedBy || node !== change.node || !written) return false
   // React may throw a render away, but not the change that its updater made.
   if (state.via === 'updater' && state.node.parent && momentOf(ev, state.node.parent) === 'render') return false
-  const levels = levelsOf(ev, written, state)
-  const copied = levels.findIndex((level) => !isNew(level))
-  if (outcome === 'copied') {
-    // A copy that was taken first lacks the change.
-    return ofKind(levels.at(-1) ?? [], 'object').every(
-      (each) => sourceOf(each.node) !== sourceOf(node) || endOf(each.node) > endOf(node),
-    )
-  }
-  const atom = atomOf(state.atom)
-  return copied > 0 && atom !== undefined && !mayBeHeld(ev, atom, state.path, copied)
+  // A copy that was taken first lacks the change.
+  const copies = state.path.reduce((values, step) => ev.step(values, step), ev.valuesOf(written))
+  const isTooEarly = ofKind(copies, 'object').some(
+    (each) => sourceOf(each.node) === sourceOf(node) && endOf(each.node) <= endOf(node),
+  )
+  return !isTooEarly && followsAtOnce(mutation, written) && !isKept(ev, mutation)
 }

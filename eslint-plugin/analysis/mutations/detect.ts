@@ -1,19 +1,19 @@
 // Catches a change in place to plain data that an atom holds, also by a helper or a child component. Misses objects that
 // may be meant to change, and a value that reaches the change through context, a ref or a class field.
-import { touchesState } from '../../analysis/flow/calls.js'
-import { invocationBy, usesIn } from '../../analysis/flow/invocations.js'
-import type { Use } from '../../analysis/flow/invocations.js'
-import { shapeOfState } from '../../analysis/atoms/shape.js'
-import { conditionsOver, flagOf } from '../../analysis/syntax/conditions.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { callsIn } from '../../analysis/syntax/outline.js'
-import { enter } from '../../analysis/values/frames.js'
-import { statesIn } from '../../analysis/values/objects.js'
-import { isSkippedIn, outcomeOf } from '../../analysis/values/known-tests.js'
-import { ofKind, onlyOf } from '../../analysis/values/value.js'
-import type { Evaluator, Frame, StateValue } from '../../analysis/values/value.js'
-import { changesIn } from '../../analysis/flow/changes.js'
-import type { Change } from '../../analysis/flow/changes.js'
+import { touchesState } from '../flow/calls.js'
+import { invocationBy, usesIn } from '../flow/invocations.js'
+import type { Use } from '../flow/invocations.js'
+import { shapeOfState } from '../atoms/shape.js'
+import { conditionsOver, flagOf } from '../syntax/conditions.js'
+import type { Node } from '../syntax/nodes.js'
+import { callsIn } from '../syntax/outline.js'
+import { enter } from '../values/frames.js'
+import { statesIn } from '../values/objects.js'
+import { isSkippedIn, outcomeOf } from '../values/known-tests.js'
+import { ofKind, onlyOf } from '../values/value.js'
+import type { Evaluator, Frame, StateValue } from '../values/value.js'
+import { changesIn } from '../flow/changes.js'
+import type { Change } from '../flow/changes.js'
 import {
   MAX_HELPER_DEPTH,
   mayBeAChangingComponent,
@@ -22,13 +22,14 @@ import {
   touchesParameters,
 } from './changing-helpers.js'
 import { isMistake } from './plain-data.js'
-import { goesUnseen } from './unseen.js'
 
 export interface Mutation {
   /** The change itself, or the call of the helper or the element of the component that makes it. */
   readonly node: Node
   readonly change: Change
   readonly state: StateValue
+  /** The call of the helper or component that the change is in. */
+  readonly frame?: Frame
 }
 
 /** `if (inPlace) …` counts only where this call is seen to ask for it. */
@@ -61,7 +62,7 @@ function changeThrough(
     const state = ofKind(ev.valuesOf(change.target, frame), 'state').find(wasPassed)
     const isOwn = (): boolean => ofKind(ev.valuesOf(change.target), 'state').some(wasPassed)
     const mayBeSkipped = (): boolean => dependsOnAFlag(ev, change.node, frame) || isSkippedIn(ev, change.node, frame)
-    if (state && !isOwn() && !mayBeSkipped() && isMistake(ev, state, change)) return { change, state }
+    if (state && !isOwn() && !mayBeSkipped() && isMistake(ev, state, change)) return { change, state, frame }
   }
   for (const inner of callsIn(frame.owner).filter((each) => invocationBy(ev, each, frame).given.some(touches))) {
     const found = changeThrough(ev, inner, frame, seen)
@@ -102,6 +103,5 @@ export function findMutations(ev: Evaluator): Mutation[] {
       found.has(call) || !mayPassState(ev, call) ? undefined : changeThrough(ev, call, undefined, new Set())
     if (through) found.set(call, { node: call, ...through })
   }
-  const all = [...found.values()]
-  return all.filter((each) => !goesUnseen(ev, each, all))
+  return [...found.values()]
 }

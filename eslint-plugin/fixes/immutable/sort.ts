@@ -1,6 +1,6 @@
 import { calleeOf } from '../../analysis/flow/calls.js'
 import { sinksOf } from '../../analysis/flow/sinks.js'
-import type { Mutation } from './detect.js'
+import type { Mutation } from '../../analysis/mutations/detect.js'
 import { shapeOfState } from '../../analysis/atoms/shape.js'
 import { referencesToName } from '../../analysis/syntax/bindings.js'
 import {
@@ -17,8 +17,8 @@ import {
 import type { Node } from '../../analysis/syntax/nodes.js'
 import { accessPathOf } from '../../analysis/syntax/outline.js'
 import type { Evaluator } from '../../analysis/values/value.js'
-import { after, before, insertAt, isOperand } from '../../fixes/edits.js'
-import type { Edit } from '../../fixes/edits.js'
+import { after, before, insertAt, isOperand } from '../edits.js'
+import type { Edit } from '../edits.js'
 
 const IGNORES_ORDER: readonly unknown[] = ['length', 'includes', 'some', 'every', 'sort']
 
