@@ -105,6 +105,18 @@ cases('no-stale-set', {
         async () => { await save(); setList([...list]) },
       ]
     }`,
+  "a wrapper that runs its caller's updater on the rendered value": `
+    const countAtom = atom(0)
+    type Next = number | ((now: number) => number)
+    export function useCount() {
+      const [count, setCount] = useAtom(countAtom)
+      return [
+        (next: Next) => setCount(typeof next === 'function' ? next(count) : next), // ! wrapper suggest
+        (next: Next) => { if (typeof next === 'function') setCount(next(count)) }, // ! wrapper suggest
+        (next: Next) => setCount((now) => (typeof next === 'function' ? next(now) : next)),
+        (round: (value: number) => number) => setCount(round(count)),
+      ]
+    }`,
   'a ref holds the latest value': `
     const listAtom = atom([1])
     export function useList() {

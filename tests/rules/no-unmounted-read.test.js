@@ -321,3 +321,16 @@ it("names an atom as the app does, where the read is in the atom's factory", () 
   )
   expect(message).toContain('`pins.listAtom`')
 })
+
+cases('no-unmounted-read', {
+  'an effect tests the default, and its updater replaces that field': `
+    const tabsAtom = atomWithStorage<Record<string, string[]>>('tabs', {})
+    export function App() {
+      const [tabs, setTabs] = useAtom(tabsAtom)
+      useEffect(() => { if (!tabs.work) setTabs((all) => ({ ...all, work: [] })) }, [tabs]) // ! overwrites
+      useEffect(() => { if (!tabs.work) setTabs((all) => ({ work: [], ...all })) }, [tabs])
+      useEffect(() => { if (!tabs.work) setTabs((all) => ({ ...all, work: all.work ?? [] })) }, [tabs])
+      useEffect(() => { if (!tabs.work) setTabs((all) => (all.work ? all : { ...all, work: [] })) }, [tabs])
+      return null
+    }`,
+})

@@ -36,9 +36,10 @@ import { accumulates, iteratesWith, repeats } from './loops.js'
 import { pathUpTo } from './path.js'
 import { snapshotsIn } from './snapshots.js'
 import type { Snapshot } from './snapshots.js'
+import { snapshotGivenToUpdater } from './wrappers.js'
 
 export interface StaleWrite {
-  readonly kind: 'await' | 'loop' | 'twice' | 'closure'
+  readonly kind: 'await' | 'loop' | 'twice' | 'closure' | 'wrapper'
   readonly write: Access
   readonly snapshot: Snapshot
   /** The function wrote the atom before, so an updater would see a value that the author did not expect. */
@@ -168,7 +169,9 @@ function canLoseAWrite(ev: Evaluator, found: StaleWrite, reportDoubtful: boolean
 
 export function findStaleWrites(ev: Evaluator, reportDoubtful: boolean): StaleWrite[] {
   const writes = accessesInFile(ev).filter(({ kind }) => kind === 'set')
-  return writes.flatMap((write) => {
+  return writes.flatMap((write): StaleWrite[] => {
+    const given = snapshotGivenToUpdater(ev, write)
+    if (given) return [{ kind: 'wrapper', write, snapshot: given, followsAWrite: false }]
     const { call, value, atom } = write
     const snapshots =
       value && !isFunction(unwrap(value)) && !write.hook?.updater

@@ -17,6 +17,8 @@ const messages = {
   twice: '`{{value}}` does not hold the write above, so this write to `{{atom}}` undoes it. {{advice}}',
   closure:
     '`{{value}}` is not among the dependencies, so this function keeps an old one and undoes later writes to `{{atom}}`. {{advice}}',
+  wrapper:
+    '`{{value}}` is the value of the last render, so of two updaters passed here before the next, the second undoes the first. {{advice}}',
   updater: 'Write with an updater.',
   reread: 'Read `{{atom}}` again here.',
 }

@@ -13,9 +13,9 @@ import { localCapturesOf, mentionsIn } from '../../analysis/syntax/captures.js'
 import { knownAt } from '../../analysis/syntax/conditions.js'
 import { runnerOf, runsDuring } from '../../analysis/syntax/control.js'
 import { asArgument, attributeOf, callOf, closest, contains, declaredAs, isCall } from '../../analysis/syntax/nodes.js'
-import { isFunction, isHostTag, isType, methodOf } from '../../analysis/syntax/nodes.js'
+import { isFunction, isHostTag, isType, keyOf, methodOf, unwrap } from '../../analysis/syntax/nodes.js'
 import type { Call, Fn, Node } from '../../analysis/syntax/nodes.js'
-import { callsIn, editsIn, elementsIn, returnsOf } from '../../analysis/syntax/outline.js'
+import { accessPathOf, callsIn, editsIn, elementsIn, returnsOf } from '../../analysis/syntax/outline.js'
 import { sourceOf, spanOf } from '../../analysis/syntax/source.js'
 import { constantText, only, onlyOf } from '../../analysis/values/value.js'
 import type { AtomRef, AtomValue, Evaluator, Frame } from '../../analysis/values/value.js'
@@ -89,6 +89,22 @@ function writesTo(ev: Evaluator, ref: AtomRef, atom: AtomValue): boolean {
   return target !== undefined && derivesFrom(ev, target, atom)
 }
 
+/** `if (!tabs.work) setTabs((all) => ({ ...all, work }))` tests the default, and replaces the field that was saved. */
+function replacesTestedField(call: Call, updater: Fn): boolean {
+  const tested = knownAt(call, runnerOf(call) ?? call).map(({ test }) => accessPathOf(test).keys[0])
+  const previous = referencesToName(updater.params[0])
+  const replaces = (field: Node): boolean =>
+    field.type === 'Property' &&
+    !field.computed &&
+    tested.includes(keyOf(field)) &&
+    !previous.some((each) => contains(field, each))
+  const [result, other] = returnsOf(updater)
+  const record = result && !other ? unwrap(result) : undefined
+  const fields = record?.type === 'ObjectExpression' ? record.properties : []
+  // A spread after the field puts the saved one back.
+  return fields.findLastIndex(replaces) > fields.findLastIndex(({ type }) => type === 'SpreadElement')
+}
+
 /** The atoms that a call writes a value to, itself, through a helper, or by handing a setter to `then`. */
 function writtenBy(ev: Evaluator, call: Call): AtomRef[] {
   const [first] = methodOf(call)?.name === 'then' ? call.arguments : []
@@ -100,7 +116,8 @@ function writtenBy(ev: Evaluator, call: Call): AtomRef[] {
       const access = accessOf(ev, each)
       if (access?.kind !== 'set') return []
       // By the time of the effect, an updater gets the saved value.
-      return access.value && onlyOf(ev.valuesOf(access.value, access.frame), 'function') ? [] : [access.atom]
+      const updater = access.value && onlyOf(ev.valuesOf(access.value, access.frame), 'function')
+      return !updater || replacesTestedField(call, updater.node) ? [access.atom] : []
     })
 }
 
