@@ -6,7 +6,7 @@ import { findingsOfTurn, startTurn } from './change.mjs'
 import { findLinter, lint } from './linter.mjs'
 import { adviseInstall, describeFindings } from './messages.mjs'
 import { isIgnored, repositoryOf } from './repository.mjs'
-import { openSession, pruneSessions } from './session.mjs'
+import { openSession, pruneIdle } from './session.mjs'
 import { concernsAnalysis, isSource, realPathOf, setTimeLimit } from './system.mjs'
 import { untold } from './told.mjs'
 
@@ -76,12 +76,9 @@ function afterEdit(event, session, cwd) {
     return root && !isIgnored(root, file) ? root : undefined
   })
   const findings = [...new Set(roots)].flatMap((root) => {
-    const outcome = root && findingsOfTurn(session, root)
-    if (root && outcome) return untold(session, root, outcome)
-    return untoldInFiles(
-      session,
-      files.filter((_, index) => roots[index] === root),
-    )
+    const edited = files.filter((_, index) => roots[index] === root)
+    const outcome = root && findingsOfTurn(session, root, edited)
+    return root && outcome ? untold(session, root, outcome) : untoldInFiles(session, edited)
   })
   const heading = 'jotai-lint has new findings after this edit. Fix those that your change caused.'
   const notes =
@@ -97,8 +94,8 @@ function repositoriesOf(session, cwd) {
 
 /** @type {typeof afterEdit} */
 function beforeTurn(_event, session, cwd) {
-  for (const root of repositoriesOf(session, cwd)) startTurn(session, root)
-  pruneSessions()
+  for (const root of repositoriesOf(session, cwd)) startTurn(session, root, { isPrompt: true })
+  pruneIdle()
   return undefined
 }
 

@@ -8,14 +8,14 @@ import { foldersAbove, readJson, realPathOf, run } from './system.mjs'
 export const PACKAGE = 'eslint-plugin-jotai'
 
 /** @typedef {Partial<Record<string, Partial<Record<string, string>>>>} Manifest */
-/** @typedef {{ home: string, bin: string, cwd: string, env?: NodeJS.ProcessEnv }} Linter */
+/** @typedef {{ home: string, bin: string, cwd: string, env?: NodeJS.ProcessEnv, cache?: string }} Linter */
 /** @typedef {{ ruleId: string | null, message: string, severity: number, line: number, column: number }} Message */
 /** @typedef {{ filePath: string, source?: string, messages: (Message & { fatal?: boolean })[] }} FileResult */
 /** @typedef {Message & { filePath: string, code: string, page: string }} Finding `code` is the line that it is on. */
 /**
  * @typedef {object} Outcome
  * @property {Finding[]} findings
- * @property {boolean} isWhole False where a file did not parse or the command failed, so that findings may be missing.
+ * @property {boolean} isWhole False where findings may be missing: a file was left out or did not parse, or the command failed.
  */
 
 /** @param {string} folder */
@@ -74,8 +74,9 @@ export function findLinter(file) {
 }
 
 /** @type {(linter: Linter, args: string[], env?: NodeJS.ProcessEnv) => Outcome} */
-export function lint({ home, bin, cwd, env: own }, args, env) {
-  const { stdout } = run(process.execPath, [bin, '--format', 'json', ...args], { cwd, env: { ...own, ...env } })
+export function lint({ home, bin, cwd, env: own, cache }, args, env) {
+  const flags = ['--format', 'json', ...(cache ? ['--cache', '--cache-location', cache] : [])]
+  const { stdout } = run(process.execPath, [bin, ...flags, ...args], { cwd, env: { ...own, ...env } })
   try {
     // The exit code is no guide: warnings exit with 0, and one file that does not parse must not hide the others.
     /** @type {FileResult[]} */

@@ -9,8 +9,8 @@ import { hashOf, readJson } from './system.mjs'
 const FORMAT = 1
 const KEEP_MS = 3 * 24 * 60 * 60 * 1000
 
-/** Snapshots hold uncommitted code, so only the user may read the folder. */
-function sessionsFolder() {
+/** Snapshots and caches hold uncommitted code, so only the user may read the folder. */
+export function privateFolder() {
   const user = process.getuid?.()
   const folder = join(tmpdir(), `jotai-lint-sessions-${FORMAT}-${user ?? 'user'}`)
   fs.mkdirSync(folder, { recursive: true, mode: 0o700 })
@@ -18,8 +18,9 @@ function sessionsFolder() {
   return folder
 }
 
-export function pruneSessions() {
-  const parent = sessionsFolder()
+/** Removes the sessions and caches that have been idle for days. */
+export function pruneIdle() {
+  const parent = privateFolder()
   for (const name of fs.readdirSync(parent)) {
     const changed = fs.statSync(join(parent, name), { throwIfNoEntry: false })?.mtimeMs ?? Infinity
     if (changed < Date.now() - KEEP_MS) fs.rmSync(join(parent, name), { recursive: true, force: true })
@@ -73,7 +74,7 @@ export class Session {
 
 /** @param {string | undefined} id Without one, nothing outlasts the event. */
 export function openSession(id) {
-  const folder = join(sessionsFolder(), hashOf(id ?? process.pid))
+  const folder = join(privateFolder(), hashOf(id ?? process.pid))
   if (id === undefined) process.once('exit', () => fs.rmSync(folder, { recursive: true, force: true }))
   return new Session(folder)
 }

@@ -61,6 +61,8 @@ export function setTimeLimit(seconds) {
   deadline = Date.now() + seconds * 1000
 }
 
+export const isOutOfTime = () => Date.now() >= deadline
+
 /** @typedef {{ cwd: string, env?: NodeJS.ProcessEnv, input?: string }} RunOptions */
 
 /** @type {(command: string, args: string[], options: RunOptions) => { ok: boolean, stdout: string }} */
@@ -70,6 +72,7 @@ export function run(command, args, { cwd, env, input = '' }) {
     input,
     env: { ...process.env, ...env },
     encoding: 'utf8',
+    windowsHide: true,
     timeout: Math.max(1, deadline - Date.now()),
     maxBuffer: 256 * 1024 * 1024,
   })

@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process'
 import { cpSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { globSync } from 'tinyglobby'
 import { expect } from 'vitest'
 import { createProject } from '../support/project.js'
 import { ROOT } from './pack.js'
@@ -20,6 +21,7 @@ export const listedIn = (reply) =>
 /**
  * Returns `send(event)`, which runs the event's command and gives the text for the agent. The commands are those of
  * `settings`, or else the plugin's, whose folder holds nothing else, so that the hook can lean on no build output.
+ * It waits for the background run that an event may start, so that no result depends on speed. `send.atOnce` does not.
  */
 export function startClient(env = {}, settings) {
   const home = createProject({ 'package.json': null, 'tmp/.keep': '' })
@@ -27,7 +29,7 @@ export function startClient(env = {}, settings) {
   cpSync(join(ROOT, '.claude-plugin'), join(plugin, '.claude-plugin'), { recursive: true })
   const { hooks } = JSON.parse(readFileSync(settings ?? join(plugin, '.claude-plugin/hooks.json'), 'utf8'))
   const temporary = join(home, 'tmp')
-  function send(event) {
+  function atOnce(event) {
     const name = event.hook_event_name ?? 'PostToolUse'
     const { status, stdout, stderr } = spawnSync(hooks[name].at(-1).hooks[0].command, {
       shell: true,
@@ -43,5 +45,17 @@ export function startClient(env = {}, settings) {
     else expect(reply).toEqual({ hookSpecificOutput: { hookEventName: 'PostToolUse', additionalContext: text } })
     return reply.reason ?? reply.hookSpecificOutput.additionalContext
   }
-  return Object.assign(send, { temporary })
+  const locks = () => globSync('*/cache-*/warming', { cwd: temporary, absolute: true })
+  function settle() {
+    for (const end = Date.now() + 100_000; locks().length > 0 && Date.now() < end;) {
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20)
+    }
+    expect(locks()).toEqual([])
+  }
+  function send(event) {
+    const reply = atOnce(event)
+    settle()
+    return reply
+  }
+  return Object.assign(send, { temporary, atOnce, settle })
 }

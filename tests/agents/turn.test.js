@@ -167,7 +167,7 @@ describe('what a turn costs and leaves', () => {
     expect(readFiles(join(cwd, '.git'))).toEqual(before)
   })
 
-  test('snapshots are private, go after some days, and are not taken without the package', () => {
+  test('snapshots and caches are private, go after some days, and are not taken without the package', () => {
     const { cwd, send, prompt } = agentWith({})
     prompt()
     const sessions = join(
@@ -175,7 +175,8 @@ describe('what a turn costs and leaves', () => {
       readdirSync(send.temporary).find((name) => name.includes('sessions')),
     )
     expect(statSync(sessions).mode & 0o777).toBe(0o700)
-    utimesSync(join(sessions, readdirSync(sessions)[0]), 0, 0)
+    expect(readdirSync(sessions)).toHaveLength(2)
+    for (const name of readdirSync(sessions)) utimesSync(join(sessions, name), 0, 0)
     rmSync(join(cwd, 'node_modules'), { recursive: true })
     send({ cwd, hook_event_name: 'UserPromptSubmit', session_id: 'later' })
     expect(readdirSync(sessions)).toEqual([])
