@@ -29,6 +29,7 @@ export interface PackageFacts {
 export const TOPICS = {
   onMount: /\bonMount\b/,
   boundary: /Suspense/,
+  browserOnly: /\bbrowser\b[^;]*['"]react-dom['"]|['"]react-dom['"][^]*\.\s*browser\b/,
   globals: /\bdeclare\b[^\n]*\bglobal\b/,
   root: /react-dom\/(client|server)|react-dom['"][^]*\b(render|hydrate)\b|AppRegistry|registerRootComponent/,
   hydration: /\buseHydrateAtoms\b/,

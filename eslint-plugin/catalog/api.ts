@@ -134,6 +134,8 @@ export interface Role {
     | 'createElement'
     /** A hook that runs its first argument after the render. */
     | 'useEffect'
+    /** Gives what `use` takes to leave the rest of a component to the browser. */
+    | 'browser'
     /** A component that is, or renders its children in, a Suspense boundary. */
     | 'boundary'
     /** A component that renders what it is given with no boundary around it. */

@@ -31,8 +31,10 @@ export interface RouteFolder {
   readonly ignores?: RegExp
   /** The names of its pages. Left out, every file that wraps no others is one. */
   readonly pages?: readonly string[]
-  /** The page that shows an error. Only a browser renders it, outside the boundary of its own folder. */
-  readonly errorPage?: string
+  /** The pages, at the top, that take the place of every layout. */
+  readonly documents?: readonly string[]
+  /** The pages that show an error. Only a browser renders one, outside the boundary of its own folder. */
+  readonly errorPages?: readonly string[]
   /** The files that wrap the routes in and below their folder, from the inside out. */
   readonly wrappers?: readonly (readonly [name: string, Wrapping, Place?])[]
   /** A file with the name of a folder beside it may wrap that folder's routes. */
@@ -107,8 +109,9 @@ const NEXT: Framework = {
     {
       at: ['app', 'src/app'],
       ignores: /(^|\/)_/,
-      pages: ['page', 'default', 'not-found', 'error'],
-      errorPage: 'error',
+      pages: ['page', 'default', 'not-found', 'forbidden', 'unauthorized', 'error'],
+      documents: ['global-not-found', 'global-error'],
+      errorPages: ['error', 'global-error'],
       wrappers: [
         ['loading', 'boundary'],
         ['template', 'children'],
@@ -202,6 +205,14 @@ const TANSTACK_START: Framework = {
     { files: START_OPTIONS, option: 'defaultSsr', is: ['data-only'], renders: 'unknown' },
   ],
   boundaries: 'maybe',
+}
+
+// Read from @tanstack/start-client-core 1.131.50 and 1.170.40.
+/** Where TanStack Start runs a function, by the export that starts the chain of calls and the method that is given it. */
+export const START_FUNCTIONS = {
+  from: TANSTACK_START.packages,
+  onServer: ['createServerFn.handler', 'createMiddleware.server'],
+  inBrowser: ['createClientOnlyFn', 'createIsomorphicFn.client'],
 }
 
 // Read from @tanstack/react-router 1.171.0 and @tanstack/router-generator 1.169.1.

@@ -6,14 +6,18 @@ const server: Exports = all({ kind: 'mount', app: 0 }, [
   'renderToReadableStream',
   'renderToStaticMarkup',
   'renderToString',
+  'resume',
+  'resumeToPipeableStream',
 ])
 
 export const react: Packages = {
   react: withDefault({
+    Activity: { kind: 'transparent' },
     Fragment: { kind: 'transparent' },
     Profiler: { kind: 'transparent' },
     StrictMode: { kind: 'transparent' },
     Suspense: { kind: 'boundary' },
+    ViewTransition: { kind: 'transparent' },
     createContext: { kind: 'createContext' },
     createElement: { kind: 'createElement' },
     forwardRef: { kind: 'identity' },
@@ -31,6 +35,7 @@ export const react: Packages = {
     useState: { kind: 'memo', callback: 0, returns: 'state' },
   }),
   'react-dom': withDefault({
+    browser: { kind: 'browser' },
     createPortal: { kind: 'identity' },
     hydrate: { kind: 'mount', app: 0 },
     render: { kind: 'mount', app: 0 },
@@ -57,4 +62,29 @@ export const react: Packages = {
   },
   expo: { registerRootComponent: { kind: 'mount', app: 0 } },
   'next/dynamic': { default: { kind: 'dynamic' } },
+}
+
+/**
+ * The other exports of React, which were read and are treated like those of any package. A test fails when React has an
+ * export that is neither here nor above, so that a new boundary, mount or effect is not missed.
+ */
+export const UNDESCRIBED_REACT: Readonly<Record<string, readonly string[]>> = {
+  react: [
+    // Hooks. A function that one is given counts as handed on.
+    ...['useActionState', 'useDebugValue', 'useEffectEvent', 'useId', 'useImperativeHandle', 'useOptimistic'],
+    ...['useReducer', 'useSyncExternalStore', 'useTransition', 'unstable_useCacheRefresh'],
+    // They put nothing above a component.
+    ...['Children', 'Component', 'PureComponent', 'cloneElement', 'createRef', 'isValidElement'],
+    ...['act', 'addTransitionType', 'cache', 'cacheSignal', 'captureOwnerStack', 'startTransition', 'version'],
+  ],
+  'react-dom': [
+    ...['flushSync', 'requestFormReset', 'unstable_batchedUpdates', 'useFormState', 'useFormStatus', 'version'],
+    ...['preconnect', 'prefetchDNS', 'preinit', 'preinitModule', 'preload', 'preloadModule'],
+  ],
+  'react-dom/client': ['version'],
+  'react-dom/server': ['version'],
+  // They render ahead of time or for a request, which the call does not show, so what they are given is in doubt.
+  'react-dom/static': [
+    ...['prerender', 'prerenderToNodeStream', 'resumeAndPrerender', 'resumeAndPrerenderToNodeStream', 'version'],
+  ],
 }

@@ -2,6 +2,7 @@ import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { catalog } from '../../dist/catalog/index.js'
+import { UNDESCRIBED_REACT } from '../../dist/catalog/react.js'
 import { load } from '../stacks/ecosystem/load.js'
 import { declarationsOf, folderOf, isLarge, manifestOf, packageOf, readDeclarations, STACK } from './packages.js'
 
@@ -75,6 +76,12 @@ describe('other packages', () => {
       const names = [...Object.keys(module), 'default', ...(FORMER[specifier] ?? [])]
       expect(missingFrom(names, specifier), specifier).toEqual([])
     }
+  })
+
+  it.each(Object.keys(UNDESCRIBED_REACT))('%s exports nothing that the catalog has not classified', (specifier) => {
+    const exported = Object.keys(require(specifier)).filter((name) => !name.startsWith('__'))
+    const undescribed = exported.filter((name) => !catalog[specifier]?.[name])
+    expect(undescribed.sort()).toEqual(UNDESCRIBED_REACT[specifier].toSorted())
   })
 
   for (const name of packages.filter(isLarge)) {

@@ -42,6 +42,36 @@ describe('Next.js', () => {
   cases('no-hydration-mismatch', {
     'a private folder holds no routes': next({ 'app/new/page.tsx': shows(MARK), 'app/_old/page.tsx': shows() }),
     'only a browser renders the error page': next({ 'app/not-found.tsx': shows(MARK), 'app/error.tsx': shows() }),
+    'use(browser()) leaves the rest of a component to the browser': next({
+      'browser.tsx': `import { use } from 'react'
+        import { browser } from 'react-dom'
+        export const useBrowser = () => { use(browser()) }
+        export const Late = ({ children }) => { useBrowser(); return children }`,
+      'app/own/page.tsx': `+import { useBrowser } from '../../browser'
+        const themeAtom = atomWithStorage('theme', 'light', undefined, { getOnInit: true })
+        export default function Page() { const theme = useAtomValue(themeAtom); useBrowser(); return <p>{theme}</p> }`,
+      'Below.tsx': shows(),
+      'Inside.tsx': shows(),
+      'Beside.tsx': shows(MARK),
+      'app/page.tsx': `import { Late, useBrowser } from '../browser'
+        import Below from '../Below'; import Inside from '../Inside'; import Beside from '../Beside'
+        const Parent = () => { useBrowser(); return <Below /> }
+        export default () => <><Parent /><Late><Inside /></Late><Beside /></>`,
+    }),
+    'an Activity may hide its content': next({
+      'Shown.tsx': shows(MARK),
+      'Hidden.tsx': shows(),
+      'app/page.tsx': `import { Activity } from 'react'; import Shown from '../Shown'; import Hidden from '../Hidden'
+        export default () => <><Activity mode="visible"><Shown /></Activity><Activity mode="hidden"><Hidden /></Activity></>`,
+    }),
+    'delayInit puts off the reading of the hash': {
+      'package.json': { private: true, dependencies: { next: '14.1.0', jotai: '^1.13.1', 'jotai-location': '^0.3.3' } },
+      'pages/index.tsx': `import { useAtomValue } from 'jotai'; import { atomWithHash } from 'jotai-location'
+        const late = atomWithHash('a', 1, { delayInit: true }), early = atomWithHash('b', 1)
+        const Late = () => <p>{useAtomValue(late)}</p>
+        const Early = () => <p>{useAtomValue(early)}</p> // ! url
+        export default () => <><Late /><Early /></>`,
+    },
     'the document is not hydrated': next({ 'pages/_error.tsx': shows(MARK), 'pages/_document.tsx': shows() }),
   })
   cases('require-suspense', {
@@ -50,8 +80,27 @@ describe('Next.js', () => {
       'app/a/error.tsx': suspends(MARK),
       'app/a/b/error.tsx': suspends(),
     }),
+    'a global page is outside the root layout': next({
+      'app/layout.tsx': '+export default ({ children }) => <Suspense>{children}</Suspense>',
+      'app/forbidden.tsx': suspends(),
+      'app/global-not-found.tsx': suspends(MARK),
+    }),
+    'Activity and ViewTransition are no boundaries': next({
+      'Feed.tsx': suspends(MARK),
+      'Hidden.tsx': suspends(),
+      'pages/index.tsx': `import { Activity, ViewTransition } from 'react'; import Feed from '../Feed'; import Hidden from '../Hidden'
+        export default ({ mode }) => <ViewTransition><Activity><Feed /></Activity><Activity mode={mode}><Hidden /></Activity></ViewTransition>`,
+    }),
     'dynamic adds a boundary in the Pages Router of 13.1': dynamic('13.1.6'),
     'and none in that of 13.5': dynamic('13.5.11', MARK),
+  })
+  cases('require-client-directive', {
+    'the pages for refusals are Server Components': next({
+      'app/forbidden.tsx': shows(MARK),
+      'app/a/unauthorized.tsx': shows(MARK),
+      'app/global-not-found.tsx': shows(MARK),
+      'app/a/global-not-found.tsx': shows(),
+    }),
   })
   cases('no-shared-server-store', {
     '_app wraps only from the top': next({
@@ -178,6 +227,31 @@ describe('TanStack Start', () => {
       'function Page',
     )
   const OFF = 'export const Route = make({ ssr: false })'
+  const hydratingRoute = (mark = '') => `+import { createFileRoute } from '@tanstack/react-router'
+    const userAtom = atom('')
+    function Page() { useHydrateAtoms([[userAtom, Route.useLoaderData()]]); return null }${mark}
+    export const Route = createFileRoute('/')({ component: Page })`
+  const root = (content) => `+import { createRootRoute, Outlet } from '@tanstack/react-router'
+    export const Route = createRootRoute({ component: () => ${content} })`
+
+  cases('no-shared-server-store', {
+    'a Provider may be among the routes above': start({
+      'src/routes/__root.tsx': root('<Provider><Outlet /></Provider>'),
+      'src/routes/index.tsx': hydratingRoute(),
+    }),
+    'but not in an app that has none': start({
+      'src/routes/__root.tsx': root('<Outlet />'),
+      'src/routes/index.tsx': hydratingRoute(MARK),
+    }),
+    'server functions and middleware run for requests': start({
+      'src/calls.ts': `+import { createClientOnlyFn, createMiddleware, createServerFn } from '@tanstack/react-start'
+        const userAtom = atom(''), store = getDefaultStore()
+        export const a = createServerFn().middleware([]).handler(({ data }) => store.set(userAtom, data)) // !
+        export const b = createMiddleware().server(({ context }) => store.set(userAtom, context.user)) // !
+        export const c = createMiddleware().client(({ context }) => store.set(userAtom, context.user))
+        export const d = createClientOnlyFn((user) => store.set(userAtom, user))`,
+    }),
+  })
 
   cases('no-hydration-mismatch', {
     'data-only as the default': start({

@@ -197,3 +197,17 @@ it('names the component that is updated, and no prop as the atom', () => {
   expect(own).toContain('once another component subscribes')
   expect(given).toContain('writes the atom that it is given')
 })
+
+cases('no-set-in-render', {
+  'a function that is a hook only by its name': `
+    const store = getDefaultStore(), price = atom(9)
+    const useDiscount = () => store.set(price, (old) => old - 1)
+    function useCoupon() { useDiscount(); store.set(price, (old) => old - 2) }
+    function useVoucher() { store.set(price, (old) => old - 3) }
+    function useRebate() { store.set(price, (old) => old - 4) } // ! write
+    addEventListener('focus', useVoucher)
+    export function Cart() {
+      useRebate()
+      return <p onClick={() => useCoupon()} onBlur={useVoucher}>{useAtomValue(price)}</p>
+    }`,
+})

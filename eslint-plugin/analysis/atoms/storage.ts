@@ -153,5 +153,8 @@ export function savingOf(ev: Evaluator, atom: AtomValue): Saving | undefined {
   const isCustom =
     space === 'location' &&
     ['getLocation', 'applyLocation'].some((name) => !ev.step(argumentFor(atom, 'options'), name).every(isNullish))
-  return { kind: space, id: isCustom ? undefined : space, key, loads: 'creation', isAsync: false }
+  // In jotai-location 0.3 and Jotai 1, `delayInit` puts off the reading of the hash.
+  const delay = ev.step(argumentFor(atom, 'options'), 'delayInit')
+  const mayWait = !isOff(delay) && (onlyOf(delay, 'primitive') !== undefined || isJotaiBefore(ev.project, '2.0.0'))
+  return { kind: space, id: isCustom ? undefined : space, key, loads: mayWait ? undefined : 'creation', isAsync: false }
 }

@@ -2,7 +2,9 @@
 import { calleeOf, callsDuring, callsInFile } from './calls.js'
 import type { ResolvedCall } from './calls.js'
 import { returnerOf, RUN, sinksOf } from './sinks.js'
-import { calledName, isComponentName, isHookName, nameOfFunction } from '../syntax/names.js'
+import type { Sink } from './sinks.js'
+import { isTestFile } from '../modules/test-files.js'
+import { calledName, isComponentName, isHandlerName, isHookName, nameOfFunction } from '../syntax/names.js'
 import { bindingOf } from '../syntax/bindings.js'
 import { cached, memoised } from '../syntax/cached.js'
 import { runnerOf, runsDuring, runsInline } from '../syntax/control.js'
@@ -10,7 +12,9 @@ import { asArgument, callOf, isFunction, isHostTag, outermost, parametersOf, unw
 import type { Call, Fn, Node } from '../syntax/nodes.js'
 import { elementsIn, returnsOf } from '../syntax/outline.js'
 import { isReassigned } from '../syntax/reaching.js'
+import { sourceOf } from '../syntax/source.js'
 import { withWrappers } from '../values/parameters.js'
+import { onlyOf } from '../values/value.js'
 import type { Evaluator } from '../values/value.js'
 
 export type RenderRole = 'component' | 'hook'
@@ -50,10 +54,47 @@ function wrapsAComponent(fn: Fn): boolean {
   )
 }
 
+/** Whether a function calls something that may be a hook, itself or through functions that are named like one. */
+function mayCallAHook(ev: Evaluator, fn: Fn, seen: Set<Fn> = new Set()): boolean {
+  if (seen.has(fn)) return false
+  seen.add(fn)
+  return callsDuring(fn).some((call) => {
+    if (!isHookName(calledName(call))) return isKnownHook(ev, call)
+    const callee = onlyOf(ev.valuesOf(call.callee), 'function')
+    return !callee || mayCallAHook(ev, callee.node, seen)
+  })
+}
+
+/** Whether something uses a function, and each use is as a handler or is a call that no render makes itself. */
+function isUsedOnlyOutsideRenders(ev: Evaluator, fn: Fn, seen: Set<Fn> = new Set()): boolean {
+  if (seen.has(fn)) return true
+  seen.add(fn)
+  const uses = sinksOf(ev, fn, [RUN]).filter(({ node }) => !isTestFile(ev.project, sourceOf(node).path))
+  const isOutside = ({ node }: Sink): boolean => {
+    const call = callOf(node)
+    if (!call) return isGivenAsHandler(node)
+    const runner = runnerOf(call)
+    if (!runner || !isFunction(runner)) return !runner
+    if (!isHookName(nameOfFunction(runner))) return !rendererThroughMemos(ev, call)
+    return !mayCallAHook(ev, runner) && isUsedOnlyOutsideRenders(ev, runner, seen)
+  }
+  return uses.length > 0 && uses.every(isOutside)
+}
+
+function isGivenAsHandler(node: Node): boolean {
+  const attribute = node.parent?.parent
+  if (attribute?.type === 'JSXAttribute') return isHandlerName(String(attribute.name.name))
+  const argument = asArgument(node)
+  return argument?.index === 1 && calledName(argument.call) === 'addEventListener'
+}
+
+/** `useCoupon` may only mean "use a coupon". */
+const isHookInNameOnly = (ev: Evaluator, fn: Fn): boolean => !mayCallAHook(ev, fn) && isUsedOnlyOutsideRenders(ev, fn)
+
 function findRole(ev: Evaluator, fn: Fn): RenderRole | undefined {
   if (fn.async || fn.generator || runsInline(fn)) return undefined
   const name = nameOfFunction(fn) ?? ''
-  if (isHookName(name)) return 'hook'
+  if (isHookName(name)) return isHookInNameOnly(ev, fn) ? undefined : 'hook'
   const { parent } = outermost(fn)
   if (parent?.type === 'MethodDefinition')
     return name === 'render' && parent.parent.parent.superClass && looksRendered(fn) ? 'component' : undefined

@@ -1,16 +1,20 @@
 // Whether the conditions over a piece of code keep a server from running it.
 import { BROWSER_GLOBALS } from '../../catalog/frameworks.js'
+import { callsDuring } from '../flow/calls.js'
 import { declaredBy } from '../flow/ingredients.js'
 import { originOfImport } from '../modules/origins.js'
 import { importOf } from '../modules/exports.js'
+import { hasFilesAbout } from '../prefilter/topics.js'
 import { bindingOf } from '../syntax/bindings.js'
 import type { Binding } from '../syntax/bindings.js'
 import { mentionsIn } from '../syntax/captures.js'
 import { conditionsOver } from '../syntax/conditions.js'
 import { runnerOf } from '../syntax/control.js'
-import { isCall, isType, keyOf, literalText, methodOf, unwrap } from '../syntax/nodes.js'
-import type { Node } from '../syntax/nodes.js'
+import { calledName, isHookName } from '../syntax/names.js'
+import { isCall, isFunction, isType, keyOf, literalText, methodOf, unwrap } from '../syntax/nodes.js'
+import type { Call, Node } from '../syntax/nodes.js'
 import { accessPathOf, returnsOf } from '../syntax/outline.js'
+import { endOf, startOf } from '../syntax/position.js'
 import { sourceOf } from '../syntax/source.js'
 import { onlyOf } from '../values/value.js'
 import type { Evaluator } from '../values/value.js'
@@ -141,6 +145,31 @@ function asksOnlyAboutPath(ev: Evaluator, test: Node, depth = 0): boolean {
   }
 }
 
+/** Whether a call is `use(browser())`, or that of a hook which makes it: `covered` if always, `unproven` if sometimes. */
+function stopAt(ev: Evaluator, call: Call, seen: Set<Node>): Verdict {
+  const kindOf = (node: Node): string | undefined => onlyOf(ev.valuesOf(node), 'api')?.api.kind
+  const given = call.arguments[0] && unwrap(call.arguments[0])
+  if (given && isCall(given) && kindOf(given.callee) === 'browser' && kindOf(call.callee) === 'useContext')
+    return 'covered'
+  const hook = isHookName(calledName(call)) ? onlyOf(ev.valuesOf(call.callee), 'function')?.node : undefined
+  return hook && !seen.has(hook) ? stopBefore(ev, hook, Infinity, seen.add(hook)) : 'root'
+}
+
+function stopBefore(ev: Evaluator, fn: Node, position: number, seen: Set<Node>): Verdict {
+  const stops = callsDuring(fn).map((call) => {
+    const stop = endOf(call) <= position ? stopAt(ev, call, seen) : 'root'
+    return stop === 'covered' && conditionsOver(call, fn).length > 0 ? 'unproven' : stop
+  })
+  return stops.find((each) => each === 'covered') ?? stops.find((each) => each === 'unproven') ?? 'root'
+}
+
+/** Whether `use(browser())` stops a server before it gets to the node, or for a function, before that returns. */
+export function browserCallBefore(ev: Evaluator, node: Node): Verdict {
+  const fn = isFunction(node) ? node : runnerOf(node)
+  if (!fn || !hasFilesAbout(ev.project, 'browserOnly')) return 'root'
+  return stopBefore(ev, fn, fn === node ? Infinity : startOf(node), new Set([fn]))
+}
+
 /**
  * `covered`: a condition keeps the node off the server. `unproven`: one may. `nowhere`: its conditions ask only about
  * data that was passed in. `root`: a server that runs its function runs the node.
@@ -150,5 +179,7 @@ export function gateOver(ev: Evaluator, node: Node): Verdict {
     .map(({ test, holds }) => ({ test, holds, truth: truthOnServer(ev, test) }))
     .filter(({ test, truth, holds }) => truth !== holds && !asksOnlyAboutPath(ev, test))
   if (open.some(({ truth }) => truth !== undefined)) return 'covered'
+  const stop = isFunction(node) ? 'root' : browserCallBefore(ev, node)
+  if (stop !== 'root') return stop
   return open.length === 0 ? 'root' : open.every(({ test }) => asksOnlyAboutParameters(test)) ? 'nowhere' : 'unproven'
 }

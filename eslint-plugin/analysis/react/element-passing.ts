@@ -1,16 +1,17 @@
 // The ways in which code passes elements and components along.
+import type { TSESTree } from '@typescript-eslint/utils'
 import { ROUTE_COMPONENTS } from '../../catalog/rendering.js'
 import { RETURN, RUN } from '../flow/sinks.js'
 import type { Path } from '../flow/sinks.js'
 import { bindingOf, referencesTo } from '../syntax/bindings.js'
-import { ANY, attributeOf, contains, isType, keyOf, unwrap } from '../syntax/nodes.js'
+import { ANY, attributeOf, contains, hasSpreadAttribute, isType, keyOf, unwrap } from '../syntax/nodes.js'
 import type { Class, Node } from '../syntax/nodes.js'
 import { elementsIn } from '../syntax/outline.js'
 import { isReassigned, reaching } from '../syntax/reaching.js'
 import { isComponentName } from '../syntax/names.js'
 import { walk } from '../syntax/walk.js'
-import { isIndex, ofKind } from '../values/value.js'
-import type { ApiValue, ExternalValue, Values } from '../values/value.js'
+import { constantText, isIndex, ofKind } from '../values/value.js'
+import type { ApiValue, Evaluator, ExternalValue, Values } from '../values/value.js'
 
 const withoutIndexes = (path: Path): Path =>
   path.filter((step) => step !== ANY && !(typeof step === 'string' && isIndex(step)))
@@ -19,6 +20,14 @@ const withoutIndexes = (path: Path): Path =>
 export function isKeyed(node: Node): boolean {
   const element = node.parent?.type === 'JSXOpeningElement' ? node.parent.parent : node
   return element.type === 'JSXElement' && attributeOf(element, 'key') !== undefined
+}
+
+/** A hidden `Activity` renders its content later and in the background, where suspending holds nothing up. */
+export function mayHideContent(ev: Evaluator, { from, name }: ApiValue, element?: TSESTree.JSXElement): boolean {
+  if (from !== 'react' || name !== 'Activity') return false
+  if (!element || hasSpreadAttribute(element)) return true
+  const mode = attributeOf(element, 'mode')
+  return mode !== undefined && constantText(ev.valuesOf(mode)) !== 'visible'
 }
 
 /** `const Tag = props.as ?? 'div'`: what a caller passes for it is another element or a link, never a boundary. */

@@ -1,10 +1,10 @@
 // The code that a framework runs by itself, and what it renders above that code.
 import { basename, dirname, join, relative, sep } from 'node:path'
-import { OPTION_ROUTES, PAGE_PROPS } from '../../catalog/frameworks.js'
+import { OPTION_ROUTES, PAGE_PROPS, START_FUNCTIONS } from '../../catalog/frameworks.js'
 import type { Place, Rendering, RouteFolder, Wrapping } from '../../catalog/frameworks.js'
 import { exportTableOf } from '../modules/exports.js'
 import type { PackageFacts } from '../project.js'
-import { keyOf, outermost } from '../syntax/nodes.js'
+import { keyOf, methodOf, outermost } from '../syntax/nodes.js'
 import type { Call, Node } from '../syntax/nodes.js'
 import { sourceOf } from '../syntax/source.js'
 import type { Source } from '../syntax/source.js'
@@ -86,7 +86,7 @@ function levelsAbove(ev: Evaluator, setup: Setup, { rules, folder }: Routes, pat
       wrappers
         .slice(depth === 0 ? own + 1 : 0)
         .filter(([, , place]) => countsAt(place, at === folder) && (place === 'outermost') === isOutermost)
-        .filter(([, how]) => depth > 0 || name !== rules.errorPage || how !== 'boundary')
+        .filter(([, how]) => depth > 0 || !rules.errorPages?.includes(name) || how !== 'boundary')
         .flatMap(([each, how]) => levelsOf(findRoute(ev, setup, join(at, each)), how)),
     )
   // A slot reaches its layout through a prop of its own name, which is not followed.
@@ -113,18 +113,19 @@ function routeIn(ev: Evaluator, setup: Setup, routes: Routes, path: string): Ent
   const parts = relative(folder, path).split(sep)
   const isHandler = rules.handlers?.includes(name) || (parts.length > 1 && parts[0] === rules.handlerFolder)
   const isLayout = isRoot || rankOf(rules, name, parts.length === 1) >= 0
-  if (!isHandler && !isLayout && rules.pages?.includes(name) === false) return undefined
+  const isDocument = parts.length === 1 && rules.documents?.includes(name)
+  if (!isHandler && !isLayout && !isDocument && rules.pages?.includes(name) === false) return undefined
   return {
     role: isHandler ? 'handler' : isLayout ? 'layout' : 'page',
     file: path,
     renders: renderingOfRoute(ev, setup, routes, path, isHandler),
-    levels: isRoot ? ['unknown'] : isHandler ? [] : levelsAbove(ev, setup, routes, path, name),
+    levels: isRoot ? ['unknown'] : isHandler || isDocument ? [] : levelsAbove(ev, setup, routes, path, name),
     hasParameter:
       listed.get(path)?.hasParameter ||
       parts.flatMap((part) => part.split('.')).some((part) => part.startsWith(rules.parameter)),
     hasServerComponents: rules.hasServerComponents === true,
     isTemplate: name === rules.template,
-    mayWaitForBrowser: name === rules.errorPage || mayLoadInBrowser(ev, routes, path),
+    mayWaitForBrowser: rules.errorPages?.includes(name) || mayLoadInBrowser(ev, routes, path),
   }
 }
 
@@ -175,6 +176,20 @@ export function entryOfAction(ev: Evaluator, fn: Node): Entry | undefined {
   if (!hasDirective(fn, 'use server')) return undefined
   const { path } = sourceOf(fn)
   return plainEntry('handler', path, setupAround(ev, path)?.renders ?? 'unknown')
+}
+
+/** What TanStack Start does with the function that this call is given, as in `createServerFn().handler(…)`. */
+export function entryOfStartCall(
+  ev: Evaluator,
+  call: Call,
+  { from, name, isResult }: ExternalValue,
+): Entry | undefined {
+  if (!START_FUNCTIONS.from.includes(from)) return undefined
+  const spelled = isResult ? `${name}.${String(methodOf(call)?.name)}` : String(name)
+  const { path } = sourceOf(call)
+  if (START_FUNCTIONS.inBrowser.includes(spelled)) return plainEntry('browser', path, 'browser')
+  const renders = setupAround(ev, path)?.renders ?? 'unknown'
+  return START_FUNCTIONS.onServer.includes(spelled) ? plainEntry('handler', path, renders) : undefined
 }
 
 /** The page whose `getLayout` a function is made. */

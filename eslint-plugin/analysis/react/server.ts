@@ -4,9 +4,11 @@ import { BROWSER_ONLY_COMPONENTS, OPTION_ROUTES, SERVERS } from '../../catalog/f
 import type { Rendering } from '../../catalog/frameworks.js'
 import { resolvedCalls } from '../flow/calls.js'
 import { loadAt } from '../modules/load-at.js'
+import { hasFilesAbout } from '../prefilter/topics.js'
 import type { PackageFacts } from '../project.js'
 import { evaluatorQuery } from '../flow/queries.js'
 import { isProviderName } from '../syntax/names.js'
+import { isFunction } from '../syntax/nodes.js'
 import type { Node } from '../syntax/nodes.js'
 import { callsIn } from '../syntax/outline.js'
 import { sourceOf } from '../syntax/source.js'
@@ -16,7 +18,7 @@ import { ancestorsFor, atRootOf } from './ancestor-search.js'
 import type { Meaning, Verdict } from './ancestor-search.js'
 import { hasKnownRoot, importsUnreadableFiles, mayHaveUnknownRouter, mountAt, mountsOf } from './app.js'
 import type { Mount } from './app.js'
-import { gateOver } from './browser-gates.js'
+import { browserCallBefore, gateOver } from './browser-gates.js'
 import type { Answer } from './config.js'
 import { entryOf, entryOfOption, isRouteCreator } from './entries.js'
 import type { Entry } from './entries.js'
@@ -113,6 +115,11 @@ const gateAt = evaluatorQuery('gate on a server', (ev, file: string, start: numb
   return node ? gateOver(ev, node) : 'unproven'
 })
 
+const browserCallAt = evaluatorQuery('use(browser())', (ev, file: string, start: number, end: number): Verdict => {
+  const node = loadAt(ev.project, { file, start, end })
+  return node ? browserCallBefore(ev, node) : 'unproven'
+})
+
 function atEntry({ role, renders, mayWaitForBrowser }: Entry): Meaning {
   const answer = role === 'browser' ? 'no' : ON_SERVER[renders]
   if (answer === 'no') return 'covered'
@@ -136,6 +143,10 @@ function judge(ev: Evaluator, step: Step, isInLayouts: boolean): Meaning {
       return 'covered'
     case 'condition':
       return atWorst(gateAt(ev, step.at.file, step.at.start, step.at.end))
+    case 'use':
+    case 'wrapper':
+      if (!hasFilesAbout(ev.project, 'browserOnly')) return undefined
+      return atWorst(browserCallAt(ev, step.at.file, step.at.start, step.at.end))
     case 'dynamic':
       return atWorst(step.skipsServer === 'yes' ? 'covered' : step.skipsServer === 'no' ? 'root' : 'unproven')
     case 'known':
@@ -167,6 +178,8 @@ function judge(ev: Evaluator, step: Step, isInLayouts: boolean): Meaning {
 
 function verdictOn(ev: Evaluator, node: Node): Verdict {
   if (isBrowserOnly(ev, sourceOf(node).path)) return 'covered'
+  const stop = isFunction(node) ? 'root' : browserCallBefore(ev, node)
+  if (stop !== 'root') return stop
   const ways = ancestorsFor(ev, (step, isInLayouts) => judge(ev, step, isInLayouts))
   return (node.type === 'JSXElement' ? ways.ofElement(node) : ways.ofCode(node)).kind
 }

@@ -1,6 +1,6 @@
 // Whether an atom's first value comes from the browser, so that a server renders another.
 import { closureOf } from '../../analysis/atoms/dependencies.js'
-import { getsOnInit, storageOf } from '../../analysis/atoms/storage.js'
+import { getsOnInit, savingOf, storageOf } from '../../analysis/atoms/storage.js'
 import { traceIngredients } from '../../analysis/flow/ingredients.js'
 import type { Code } from '../../analysis/flow/ingredients.js'
 import { isBrowserGlobal, truthOnServer } from '../../analysis/react/browser-gates.js'
@@ -63,7 +63,8 @@ export function sourceOfOne(ev: Evaluator, atom: AtomValue): BrowserValue['sourc
   if (space && space !== 'storage') {
     // jotai-location reads the URL as the atom is made, unless it is told what the server saw.
     const given = ['preloaded', 'getLocation'].flatMap((name) => ev.step(argumentFor(atom, 'options'), name))
-    return atom.from === 'jotai-location' && given.every(isNullish) ? 'url' : undefined
+    const readsAtOnce = atom.from === 'jotai-location' && savingOf(ev, atom)?.loads === 'creation'
+    return readsAtOnce && given.every(isNullish) ? 'url' : undefined
   }
   if (space && getsOnInit(ev, atom)) {
     // A storage of the app's own, such as one of cookies, may give a server the same.

@@ -21,8 +21,16 @@ import { only } from '../../values/value.js'
 import type { ApiValue, Evaluator, ExternalValue, Value } from '../../values/value.js'
 import { componentOf } from '../app.js'
 import { dynamicAddsBoundary, dynamicCallOf, dynamicSkipsServer } from '../dynamic.js'
-import { isBranch, isComponent, isPolymorphic, isRewrappedBefore, propsOf, wrappedBy } from '../element-passing.js'
-import { entryOf, entryOfAction, entryOfLayout, entryOfOption, isRouteCreator } from '../entries.js'
+import {
+  isBranch,
+  isComponent,
+  isPolymorphic,
+  isRewrappedBefore,
+  mayHideContent,
+  propsOf,
+  wrappedBy,
+} from '../element-passing.js'
+import { entryOf, entryOfAction, entryOfLayout, entryOfOption, entryOfStartCall, isRouteCreator } from '../entries.js'
 import type { Entry, Level } from '../entries.js'
 import { asRouteMember, isRoute, layoutOf } from '../route-objects.js'
 import { functionStep, knownStep, packageStep, routeStep, stepsAround, unseenStep } from './describe.js'
@@ -229,7 +237,8 @@ class WayFinder {
       case 'api': {
         // A context's value is rendered by whoever reads it.
         const ways = props[0] === 'value' && element ? this.#lost(element, props) : next()
-        return after([knownStep(component, String(props[0]), element)], ways)
+        const known = knownStep(component, String(props[0]), element)
+        return after(mayHideContent(this.ev, component, element) ? [known, unseenStep()] : [known], ways)
       }
       case 'external': {
         const wrapped = wrappedBy(component)
@@ -288,6 +297,8 @@ class WayFinder {
     if (apiOf(callee.from, callee.name ?? '')?.kind === 'createRoot') return mountedBy(call, callee)
     if (isRouteCreator(callee))
       return this.#ofEntry(entryOfOption(ev, call, callee, String(path[0])), path.slice(1), call)
+    const entry = entryOfStartCall(ev, call, callee)
+    if (entry) return this.#ofEntry(entry, path, call)
     if (callee.from === 'react' && callee.name === 'cloneElement' && index === 0) return this.ofValue(call, [])
     // What a package makes of a route's component is another component, which renders it.
     const isRouteExport = call.parent.type === 'ExportDefaultDeclaration' && entryOf(ev, sourceOf(call), 'default')
