@@ -8,11 +8,13 @@ import type { Call, Fn, Node } from '../../analysis/syntax/nodes.js'
 import { returnsOf } from '../../analysis/syntax/outline.js'
 import { sourceOf, textOf } from '../../analysis/syntax/source.js'
 import { walk } from '../../analysis/syntax/walk.js'
+import { onlyOf } from '../../analysis/values/value.js'
 import type { Evaluator } from '../../analysis/values/value.js'
-import { after, before, indentFurther, indentOf, newlineOf, replace, semicolonOf } from '../../fixes/edits.js'
+import { after, before, indentFurther, indentOf, newlineOf, semicolonOf } from '../../fixes/edits.js'
 import type { Edit } from '../../fixes/edits.js'
 import { spell } from '../../fixes/imports.js'
 import { canCallHookAt, dependencyList } from '../../fixes/memoise.js'
+import { swapCallee } from '../../fixes/swap-hook.js'
 
 /** `onClick={set(x)}` was meant to be `onClick={() => set(x)}`. */
 export function asHandler(call: Call): Edit[] | undefined {
@@ -45,8 +47,9 @@ export function memoAsEffect(ev: Evaluator, call: Call): Edit[] | undefined {
   const isBare = callback.body === call
   if (memoKindOf(ev, memo) !== 'result' || callback.async || (!isBare && returnsOf(callback).some(Boolean)))
     return undefined
-  const { text, edits } = spell('react', 'useEffect', call)
-  return [...edits, replace(memo.callee, text), ...(isBare ? [before(call, 'void ')] : [])]
+  const hook = onlyOf(ev.valuesOf(memo.callee), 'api')
+  const swapped = hook && swapCallee(ev, memo.callee, hook, 'useEffect')
+  return swapped && [...swapped, ...(isBare ? [before(call, 'void ')] : [])]
 }
 
 /** Wraps the statement of the component that holds a call in an effect. */

@@ -8,12 +8,12 @@ import { isTestFile } from '../../analysis/modules/test-files.js'
 import { mountsIn } from '../../analysis/react/app.js'
 import { entryOf } from '../../analysis/react/entries.js'
 import { importSearch } from '../../analysis/react/server-modules.js'
+import { awaitsOf } from '../../analysis/syntax/awaits.js'
 import { runnerOf } from '../../analysis/syntax/control.js'
 import { ANY, asArgument, callOf, isFunction, methodOf, outermost, ownerOf } from '../../analysis/syntax/nodes.js'
 import type { Node } from '../../analysis/syntax/nodes.js'
 import { endOf, startOf } from '../../analysis/syntax/position.js'
 import { sourceOf } from '../../analysis/syntax/source.js'
-import { walk } from '../../analysis/syntax/walk.js'
 import type { Evaluator } from '../../analysis/values/value.js'
 import { asRouteMember } from '../../analysis/react/route-objects.js'
 
@@ -26,15 +26,7 @@ export interface Start {
 const MAX_CALLERS = 100
 
 /** Whether a function may have paused before it comes to the node. */
-export function followsAwait(node: Node, fn: Node): boolean {
-  if (!isFunction(fn) || !fn.async) return false
-  let isFound = false
-  walk(fn.body, (each) => {
-    isFound ||= each.type === 'AwaitExpression' && endOf(each) <= startOf(node)
-    return !isFunction(each)
-  })
-  return isFound
-}
+export const followsAwait = (node: Node, fn: Node): boolean => awaitsOf(fn).some((each) => endOf(each) <= startOf(node))
 
 /** `await setUp(); read(); root.render(<App />)` */
 const rendersAfter = (ev: Evaluator, node: Node, fn: Node): boolean =>
