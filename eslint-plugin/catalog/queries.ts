@@ -82,3 +82,14 @@ export const QUERY_HOOKS: ReadonlySet<string> = new Set([
   'useSuspenseQueries',
   'useSuspenseQuery',
 ])
+
+const NO_CALLBACK = { advice: 'Do that work in `queryFn`, or derive it from the result.' }
+
+/** The options of a query that TanStack Query 4 had and 5 ignores. */
+export const GONE_IN_QUERY_5: Readonly<Record<string, { readonly advice: string; readonly renamedTo?: string }>> = {
+  cacheTime: { advice: 'Use `gcTime`.', renamedTo: 'gcTime' },
+  keepPreviousData: { advice: 'Use `placeholderData: keepPreviousData`.' },
+  onError: NO_CALLBACK,
+  onSettled: NO_CALLBACK,
+  onSuccess: NO_CALLBACK,
+}

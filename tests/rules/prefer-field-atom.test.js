@@ -62,3 +62,13 @@ cases(RULE, {
     export function B() { const user = useAtomValue(userAtom); return <Card user={user} title={user.name} /> }
     export function C() { return useAtomValue(listAtom).length + useAtomValue(oneAtom).name }`,
 })
+
+cases('prefer-field-atom', {
+  'a selector that picks fields into a new object': `
+    const chatAtom = atom({ peer: '', avatar: '', draft: '' })
+    export const a = selectAtom(chatAtom, (chat) => ({ peer: chat.peer, avatar: chat.avatar })) // ! selector suggest
+    export const b = selectAtom(chatAtom, ({ peer }) => ({ peer })) // ! selector suggest
+    export const c = selectAtom(chatAtom, ({ peer }) => ({ peer }), (a, b) => a.peer === b.peer)
+    export const d = selectAtom(chatAtom, ({ peer, avatar, draft }) => ({ peer, avatar, draft }))
+    export const e = selectAtom(chatAtom, (chat) => ({ peer: chat.peer, label: labelOf(chat) }))`,
+})

@@ -83,3 +83,23 @@ cases('valid-atom-argument', {
     export const b = (given) => atom(given ?? fitting)
     export const c = (size?: string) => atom((get) => size ?? get(fitting))`,
 })
+
+cases('valid-atom-argument', {
+  "Recoil's atoms and Jotai's, given to each other": {
+    'old.ts': `import { atom, selectorFamily } from 'recoil'
+      export const zoomState = atom({ key: 'zoom', default: 1 }), tileState = selectorFamily({ key: 'tile', get: () => () => 1 })`,
+    'App.tsx': `+import { selector, selectorFamily, useRecoilCallback, useRecoilValue } from 'recoil'
+      import { tileState, zoomState } from './old'
+      const countAtom = atom(0)
+      export const a = atom((get) => get(tileState(1))) // ! recoil
+      export const b = selector({ key: 'b', get: ({ get }) => get(countAtom) }) // ! toRecoil
+      export const c = selectorFamily({ key: 'c', get: () => (options) => options.get(countAtom) }) // ! toRecoil
+      export const d = selector({ key: 'd', get: ({ get }) => get(zoomState) + getDefaultStore().get(countAtom) })
+      export function App() {
+        useAtomValue(zoomState) // ! recoil
+        useRecoilValue(countAtom) // ! toRecoil
+        useRecoilCallback(({ set }) => () => set(countAtom, 1)) // ! toRecoil
+        return useAtomValue(countAtom) + useRecoilValue(zoomState)
+      }`,
+  },
+})

@@ -163,3 +163,18 @@ cases(RULE, {
       <BrowserRouter><Header /><Routes><Route path="/" element={<Home />} /><Route path="/back" element={<Callback />} /></Routes></BrowserRouter>,
     )`,
 })
+
+cases('valid-storage-atom', {
+  'a subscribe that gives a promise': `
+    const patched = createJSONStorage(() => localStorage), sound = createJSONStorage(() => localStorage)
+    patched.subscribe = async (key, deliver) => deliver(await load(key)) // ! asyncSubscribe
+    sound.subscribe = (key, deliver) => { load(key).then(deliver); return () => {} }
+    export const a = atomWithStorage('a', 1, { ...sound, async subscribe() {} }) // ! asyncSubscribe`,
+  'a hash atom that uses JSON in one direction only': `
+    import { atomWithHash } from 'jotai-location'
+    export const a = atomWithHash('a', '', { deserialize: (text) => text }) // ! halfRaw suggest
+    export const b = atomWithHash('b', '', { serialize: (text) => text }) // ! halfRaw suggest
+    export const c = atomWithHash('c', '', { serialize: (text) => text, deserialize: (text) => text })
+    export const d = atomWithHash('d', 0, { deserialize: (text) => Number(text) })
+    export const e = atomWithHash('e', 0, { serialize: (count) => count })`,
+})

@@ -1,6 +1,6 @@
 // The calls that read, write or subscribe to an atom.
 import type { AtomHook } from '../../catalog/api.js'
-import { callsInFile, resolvedCalls } from '../flow/calls.js'
+import { callsInFile, callsInside, resolvedCalls } from '../flow/calls.js'
 import type { ResolvedCall } from '../flow/calls.js'
 import { bindingOf, referencesTo, referencesToName } from '../syntax/bindings.js'
 import { cached } from '../syntax/cached.js'
@@ -65,6 +65,22 @@ function generatedAccess(ev: Evaluator, resolved: ResolvedCall): Access | undefi
 export const accessesInFile = cached((ev: Evaluator): readonly Access[] =>
   callsInFile(ev).flatMap((each) => accessOf(ev, each) ?? []),
 )
+
+/**
+ * What helpers do with a store, or with its `get` or `set`, that the linted file hands them. `call` is that of the
+ * helper, since only there is it known which store is meant.
+ */
+export function accessesByHelpers(ev: Evaluator): Access[] {
+  return callsInFile(ev).flatMap((outer) => {
+    const given = outer.callee.kind === 'function' ? outer.call.arguments.flatMap((each) => ev.valuesOf(each)) : []
+    const stores = given.flatMap((each) => (each.kind === 'store' ? each : ('store' in each && each.store) || []))
+    return (stores.length > 0 ? [...callsInside(ev, outer)] : []).flatMap((inner) => {
+      const access = accessOf(ev, inner)
+      const isHandedOne = stores.some(({ node }) => node === access?.store?.node)
+      return access && isHandedOne ? [{ ...access, call: outer.call }] : []
+    })
+  })
+}
 
 export const subscribes = ({ kind, hook }: Access): boolean => kind === 'hook' && hook?.returns !== 'setter'
 

@@ -1,4 +1,5 @@
 // What stands where an atom is expected, when that is proven to be something else.
+import { RECOIL, RECOIL_CREATORS } from '../../catalog/recoil.js'
 import { containsCode } from '../syntax/compare.js'
 import { testsOver } from '../syntax/control.js'
 import { isCall, isFunction, isType, keyOf, unwrap } from '../syntax/nodes.js'
@@ -14,7 +15,7 @@ import type { AtomRef, Evaluator, Frame, Shape, StateValue, Value } from '../val
 import { shapeOfState } from './shape.js'
 
 export type NonAtom =
-  | { readonly kind: 'family' | 'function' | 'nothing' | 'data' }
+  | { readonly kind: 'family' | 'function' | 'nothing' | 'data' | 'recoil' }
   /** What another atom holds. */
   | { readonly kind: 'value'; readonly state: StateValue }
 
@@ -56,6 +57,8 @@ function judge(ev: Evaluator, value: Value): NonAtom | undefined {
         : undefined
     case 'state':
       return isNoAtomShape(shapeOfState(ev, value)) ? { kind: 'value', state: value } : undefined
+    case 'external':
+      return value.from === RECOIL && value.isResult && RECOIL_CREATORS.has(value.name) ? { kind: 'recoil' } : undefined
     case 'declared':
       return isNoAtomShape(value.shape()) ? { kind: 'data' } : undefined
     default:

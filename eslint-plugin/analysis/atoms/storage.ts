@@ -2,7 +2,7 @@
 import { traceIngredients } from '../flow/ingredients.js'
 import { isJotaiBefore } from '../modules/version.js'
 import { bindingOf } from '../syntax/bindings.js'
-import { methodOf, parametersOf } from '../syntax/nodes.js'
+import { ANY, keyOf, methodOf, parametersOf } from '../syntax/nodes.js'
 import { callsIn } from '../syntax/outline.js'
 import { startOf } from '../syntax/position.js'
 import { isReassigned } from '../syntax/reaching.js'
@@ -10,7 +10,7 @@ import { sourceOf } from '../syntax/source.js'
 import { argumentFor } from '../values/atom-arguments.js'
 import { returnedBy } from '../values/frames.js'
 import { constantText, isNullish, ofKind, only, onlyOf } from '../values/value.js'
-import type { AtomValue, Evaluator, Value, Values } from '../values/value.js'
+import type { AtomValue, Evaluator, FunctionValue, ObjectValue, Value, Values } from '../values/value.js'
 
 export interface Storage {
   /** `custom` is the project's own, another package's, or one that cannot be seen. */
@@ -85,12 +85,39 @@ export function backendOf(ev: Evaluator, value: Value | undefined): Omit<Storage
   return { kind: 'custom', id, isAsync: results.some(({ kind }) => kind === 'promise') || undefined }
 }
 
+/** Whether a method hands its key, as it is, to the same method of another storage. */
+function forwardsTo(ev: Evaluator, { node, frame }: FunctionValue, name: string, base: Value): boolean {
+  const key = bindingOf(parametersOf(node)[0] ?? node)
+  return callsIn(node).some((call) => {
+    const [method, [given]] = [methodOf(call), call.arguments]
+    const isSameKey = key && given && bindingOf(given) === key && !isReassigned(key)
+    return isSameKey && method?.name === name && only(ev.valuesOf(method.receiver, frame)) === base
+  })
+}
+
+/** `{ ...base, getItem }` saves where `base` does, as long as the methods that it replaces still go through `base`. */
+function storageSpreadBy(ev: Evaluator, storage: ObjectValue): Storage | undefined {
+  const [first, ...others] = storage.node.type === 'ObjectExpression' ? storage.node.properties : []
+  const base = first?.type === 'SpreadElement' ? only(ev.valuesOf(first.argument, storage.frame)) : undefined
+  const keys = others.map((each) => (each.type === 'Property' ? keyOf(each) : ANY))
+  if (!base || keys.includes(ANY) || (base.kind !== 'jsonStorage' && base.kind !== 'object')) return undefined
+  const replaced = ['getItem', 'setItem'].filter((name) => keys.includes(name))
+  const methods = replaced.map((name) => onlyOf(ev.step([storage], name), 'function'))
+  if (!methods.every((method, at) => method && forwardsTo(ev, method, replaced[at] ?? '', base))) return undefined
+  const { isPlainJson, isAsync, ...place } = storageIn(ev, base)
+  const loadsAsync = keys.includes('getItem') ? backendOf(ev, storage).isAsync : undefined
+  return { ...place, isPlainJson: isPlainJson && replaced.length === 0, isAsync: loadsAsync ?? isAsync }
+}
+
 /** Where and how a storage atom saves its value. */
 export function storageOf(ev: Evaluator, atom: AtomValue): Storage {
   const given = argumentFor(atom, 'storage')
-  if (given.every(isNullish)) return LOCAL
-  const storage = only(given)
-  if (storage?.kind !== 'jsonStorage') return { ...backendOf(ev, storage), isPlainJson: false }
+  return given.every(isNullish) ? LOCAL : storageIn(ev, only(given))
+}
+
+function storageIn(ev: Evaluator, storage: Value | undefined): Storage {
+  const spread = storage?.kind === 'object' ? storageSpreadBy(ev, storage) : undefined
+  if (storage?.kind !== 'jsonStorage') return spread ?? { ...backendOf(ev, storage), isPlainJson: false }
   const isPlainJson = storage.args.values(1).every(isNullish)
   if (storage.args.count === 0) return LOCAL
   const backends = ofKind(storage.args.values(0), 'function').flatMap((each) => returnedBy(ev, each))

@@ -20,6 +20,7 @@ import { sourceOf } from '../syntax/source.js'
 import type { Source } from '../syntax/source.js'
 import { onlyOf } from '../values/value.js'
 import type { Evaluator } from '../values/value.js'
+import { passedThroughBy } from './pass-through.js'
 import { usesOfExport } from '../modules/importers.js'
 
 /** In a path: what the function returns. */
@@ -194,6 +195,8 @@ class Follower {
     const own = callOf(node)
     if (own) return step === RETURN && on(own, rest)
     const argument = asArgument(node)
+    const given = argument && passedThroughBy(this.ev, argument.call)
+    if (given && unwrap(given) === unwrap(node)) return on(argument.call, path)
     if (argument?.index !== 0) return false
     const { call } = argument
     const method = methodOf(call)?.name

@@ -8,6 +8,7 @@ import {
   callOf,
   declaredAs,
   keyOf,
+  memberAccessOn,
   methodOf,
   outermost,
   parametersOf,
@@ -17,7 +18,7 @@ import type { Argument, Fn, Node } from '../syntax/nodes.js'
 import { elementsOf, hasBuiltInMethods } from './built-ins.js'
 import { calleesOf } from './calls.js'
 import { enter, frameAround } from './frames.js'
-import { argumentsOf, atomAt, awaited, ITEM, onlyOf, stateOf, UNKNOWN } from './value.js'
+import { argumentsOf, atomAt, awaited, ITEM, onlyOf, resolved, stateOf, UNKNOWN } from './value.js'
 import type { Evaluator, Frame, Value, Values } from './value.js'
 
 const GETTER: Values = [{ kind: 'getter' }]
@@ -133,8 +134,30 @@ function fromUse(question: Question, mention: Node, outer: Frame | undefined, de
   )
 }
 
+const isAccessorName = (key: unknown): boolean => key === 'get' || key === 'set' || key === 'sub'
+
+/**
+ * A helper whose every call in its file passes a `get`, a `set` or a store takes one, as if its type said so. Which store
+ * that is depends on the call.
+ */
+function fromCalls({ ev, fn, position }: Question, mentions: readonly Node[], frame: Frame | undefined): Values {
+  const isUsedAsOne = referencesToName(parametersOf(fn)[position]).some((each) => {
+    const member = memberAccessOn(each)
+    return member ? isAccessorName(keyOf(member)) && callOf(member) : callOf(each)
+  })
+  const calls = isUsedAsOne ? mentions.flatMap((each) => callOf(each) ?? []) : []
+  const given = calls.flatMap((call) => resolved(argumentsOf(ev, call, frameAround(call, frame)).values(position)))
+  const [first] = given
+  if (!first || given.some(({ kind }) => kind !== first.kind)) return []
+  if (first.kind === 'store') return [{ kind: 'store', origin: 'unknown', node: fn, frame }]
+  const isPlain = given.every((each) => !('isEager' in each && each.isEager) && !('bind' in each && each.bind))
+  return isPlain && (first.kind === 'getter' || first.kind === 'storeSetter') ? [{ kind: first.kind }] : []
+}
+
 /** Empty where the function's use says nothing about the parameter. */
 export function parameterFromUse(ev: Evaluator, fn: Fn, position: number, frame: Frame | undefined): Values {
   const mentions = mentionsOf(ev, fn)
-  return mentions.flatMap((mention) => fromUse({ ev, fn, position }, mention, frame, 0))
+  const question = { ev, fn, position }
+  const values = mentions.flatMap((mention) => fromUse(question, mention, frame, 0))
+  return values.length > 0 ? values : fromCalls(question, mentions, frame)
 }

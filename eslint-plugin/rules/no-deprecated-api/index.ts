@@ -1,6 +1,7 @@
 import { outdatedImports } from './imports.js'
 import type { OutdatedImport } from './imports.js'
 import { outdatedOptions } from './options.js'
+import { ignoredQueryOptions } from './query-options.js'
 import { releaseFor } from './release.js'
 import { moveModule, moveName } from './fix-import.js'
 import { renameOption } from './fix-option.js'
@@ -14,6 +15,7 @@ const messages = {
   tooNew: '{{subject}} came with Jotai {{since}}, so {{version}} does not have it. {{advice}}',
   absent: '{{subject}} does not exist in Jotai {{version}}, so importing it fails. {{advice}}',
   typesOnly: '{{subject}} holds only types, so importing code from it fails. {{advice}}',
+  query: 'TanStack Query 5 ignores the `{{option}}` option of a query. {{advice}}',
   move: 'Import it from `{{from}}`.',
   installAndMove: 'Import it from `{{from}}`, which you must install.',
   define: 'Define `loadable` in this file, on `unwrap`.',
@@ -58,6 +60,10 @@ export default defineRule<keyof typeof messages, [{ target?: string | number }?]
     messages,
   },
   *check(ev, [{ target } = {}]) {
+    for (const { node, name: option, advice, renamedTo: name } of ignoredQueryOptions(ev)) {
+      const edits = name ? renameOption(node, name) : undefined
+      yield { node, messageId: 'query', data: { option, advice, name }, suggest: [{ messageId: 'rename', edits }] }
+    }
     const release = releaseFor(ev.project, target?.toString())
     if (!release) return
     const { version } = release

@@ -1,6 +1,7 @@
 // The old value of an atom that a new one is built from.
 import { isSameRef } from '../../analysis/atoms/same-ref.js'
 import { calleeOf } from '../../analysis/flow/calls.js'
+import { passedThroughBy } from '../../analysis/flow/pass-through.js'
 import { bindingOf, globalNameOf } from '../../analysis/syntax/bindings.js'
 import type { Binding } from '../../analysis/syntax/bindings.js'
 import { closest, isCall, isFunction, isType, keyOf, methodOf, ownerOf, unwrap } from '../../analysis/syntax/nodes.js'
@@ -102,6 +103,8 @@ export function snapshotsIn(ev: Evaluator, code: Node, atom: AtomRef, depth = 0)
   // `Math.max(old, next)` picks one of two values, and keeps nothing of the old one unless that is added to.
   if (copy && isCall(node)) return copy === 'sum' ? inside(node.arguments) : inside(node.arguments, copy)
   if (isCall(node) && isRecipe(ev, node)) return inside(node.arguments.slice(0, 1), 'record')
+  const passed = isCall(node) && passedThroughBy(ev, node)
+  if (passed) return inside([passed])
   const values = ev.valuesOf(node)
   const state = onlyOf(values, 'state')
   if (state) {

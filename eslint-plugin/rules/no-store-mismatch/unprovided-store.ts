@@ -1,6 +1,6 @@
 // Catches a read or write of a store that no component gets: the default store in an app under another, a module's store
-// that no Provider is given, and a new store that is used once and dropped. Misses a store that is handed around.
-import { accessesInFile, atomOf } from '../../analysis/atoms/accesses.js'
+// that no Provider is given, and a new store that is used once and dropped. Misses a store that is kept for later.
+import { accessesByHelpers, accessesInFile, atomOf } from '../../analysis/atoms/accesses.js'
 import type { Access } from '../../analysis/atoms/accesses.js'
 import { closureOf } from '../../analysis/atoms/dependencies.js'
 import { savingOf } from '../../analysis/atoms/storage.js'
@@ -120,7 +120,7 @@ function strayAt(ev: Evaluator, access: Access): StrayAccess | undefined {
 export function findStrayAccesses(ev: Evaluator): StrayAccess[] {
   const { project } = ev
   const { path } = project.current
-  const accesses = accessesInFile(ev).filter(({ store }) => store)
+  const accesses = [...accessesInFile(ev).filter(({ store }) => store), ...accessesByHelpers(ev)]
   if (accesses.length === 0 || isTestFile(project, path) || project.packageOf(path).isLibrary) return []
   // One variable for the wrong store is one mistake, however often it is used.
   const reported = new Set<unknown>()

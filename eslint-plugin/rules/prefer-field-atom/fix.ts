@@ -12,6 +12,7 @@ import { freeName, spell } from '../../fixes/imports.js'
 import { canCallHookAt, dependencyList } from '../../fixes/memoise.js'
 import { sharedAtomOf } from '../../fixes/subscriptions.js'
 import type { PartialRead } from './detect.js'
+import type { Selection } from './selectors.js'
 
 /** Turns `const all = useAtomValue(a); const one = all.has(id)` into a subscription to the lookup. */
 export function deriveEntry(ev: Evaluator, { access, target }: PartialRead, lookup: Node): Edit[] | undefined {
@@ -64,4 +65,11 @@ export function deriveField({ access, target }: PartialRead, field: string): Edi
     !member ? [] : value ? replace(member, value) : { range: [call.range[1], member.range[1]] as const, text: '' },
   )
   return [...shared, ...(target && value ? [replace(target, value)] : []), ...uses]
+}
+
+/** Gives `selectAtom` its third argument. */
+export function compareFields({ call, keys }: Selection): Edit[] | undefined {
+  const selector = call.arguments[1]
+  const tests = keys.map((key) => `a.${key} === b.${key}`)
+  return selector && keys.every(isPlainKey) ? [after(selector, `, (a, b) => ${tests.join(' && ')}`)] : undefined
 }

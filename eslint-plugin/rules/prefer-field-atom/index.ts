@@ -2,7 +2,8 @@ import { nameOfRef } from '../../analysis/atoms/names.js'
 import { excerptOf, spanOf } from '../../analysis/syntax/source.js'
 import { defineRule } from '../define-rule.js'
 import { findPartialReads } from './detect.js'
-import { deriveEntry, deriveField } from './fix.js'
+import { compareFields, deriveEntry, deriveField } from './fix.js'
+import { findUncomparedSelections } from './selectors.js'
 
 export default defineRule({
   name: 'prefer-field-atom',
@@ -18,12 +19,24 @@ export default defineRule({
         'Only `{{field}}` of `{{atom}}` is used, yet `{{hook}}` re-renders the component when any field changes. Subscribe to a derived atom of that field.',
       entry:
         'One entry of `{{atom}}` is looked up, yet the component re-renders when any entry changes. Subscribe to a derived atom that does the lookup.',
+      selector:
+        'This selector makes a new object after every change to `{{atom}}`, so its subscribers re-render for the other fields too. Pass an equality function.',
+      compare: 'Compare the picked fields.',
       deriveEntry: 'Do the lookup in a derived atom.',
       derive: 'Derive an atom of `{{field}}`.',
     },
   },
-  check: (ev) =>
-    findPartialReads(ev).map((read) => {
+  check: (ev) => [
+    ...findUncomparedSelections(ev).map(
+      (found) =>
+        ({
+          node: found.call,
+          messageId: 'selector',
+          data: { atom: nameOfRef(found.source) },
+          suggest: [{ messageId: 'compare', edits: compareFields(found) }],
+        }) as const,
+    ),
+    ...findPartialReads(ev).map((read) => {
       const { call, access, part } = read
       const isDirect = access.call === call
       const data = { atom: nameOfRef(access.atom), hook: excerptOf(call.callee) }
@@ -46,4 +59,5 @@ export default defineRule({
         suggest: [{ messageId: 'derive', edits: isDirect ? deriveField(read, part.field) : undefined }],
       } as const
     }),
+  ],
 })

@@ -4,6 +4,7 @@ import { after, before } from '../../fixes/edits.js'
 import { spell } from '../../fixes/imports.js'
 import { defineRule } from '../define-rule.js'
 import { findBypasses } from './bypass.js'
+import { findAsyncSubscribes, findHalfRawHashes } from './callbacks.js'
 import { findStorageFaults } from './detect.js'
 import { findNativeDefaults, findServerTouches } from './platform.js'
 
@@ -29,6 +30,11 @@ export default defineRule({
         'A server has no `{{storage}}`, so making `{{atom}}` throws when it loads this module. Let the atom load on mount, or test for `window`.',
       bypass:
         'This key belongs to `{{atom}}`, which is not told, so it keeps its old value and its next write undoes this. {{advice}}',
+      asyncSubscribe:
+        'An async `subscribe` gives a promise in place of its clean-up, so Jotai throws when the atom unmounts. Start the work inside, and return a function.',
+      halfRaw:
+        '`{{atom}}` keeps raw text one way and uses JSON the other, so it does not read back what it wrote. Pass a matching `{{missing}}`.',
+      addOption: 'Add a `{{missing}}` that keeps the text too.',
       wrap: 'Wrap it in `createJSONStorage`.',
     },
   },
@@ -57,6 +63,12 @@ export default defineRule({
         ] as const
         yield { node, messageId: 'raw', data: { storage: excerptOf(node) }, suggest }
       }
+    }
+    for (const node of findAsyncSubscribes(ev)) yield { node, messageId: 'asyncSubscribe' }
+    for (const { node, atom, missing } of findHalfRawHashes(ev)) {
+      const edits = node.type === 'Property' ? [after(node, `, ${missing}: (text) => text`)] : undefined
+      const data = { atom: nameOfAtom(atom), missing }
+      yield { node, messageId: 'halfRaw', data, suggest: [{ messageId: 'addOption', edits }] }
     }
     for (const { node, atom, storage } of findNativeDefaults(ev)) {
       yield { node, messageId: 'native', data: { atom: nameOfAtom(atom), storage } }
