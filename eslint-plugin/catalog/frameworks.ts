@@ -368,8 +368,11 @@ export const UNREADABLE_EXTENSIONS = ['.mdx', '.astro', '.vue', '.svelte']
 
 /** Packages outside the catalog that load no component by its file's name. */
 export const PLAIN_TOOLS: ReadonlySet<string> = new Set([
+  '@tanstack/query-core',
   '@vitejs/plugin-react',
   'eslint',
+  'immer',
+  'optics-ts',
   'prettier',
   'typescript',
   'vite',
