@@ -1,4 +1,7 @@
 // An app with many choices in its code. Making another choice is a one-file edit, and many move a finding in another file.
+import { rmSync } from 'node:fs'
+import { join } from 'node:path'
+import { writeFiles } from '../support/project.js'
 
 /** Each file is a list of texts and of lists to choose from. The first choice is the harmless one. */
 const code = (texts, ...choices) => texts.flatMap((text, index) => [text, choices[index] ?? ''])
@@ -21,7 +24,7 @@ export function setRate(next) {
 import { atomWithStorage } from 'jotai/utils'
 import { atomFamily } from 'jotai-family'
 import { currentRate, load } from './helpers'
-import { KEY } from './keys'
+import { KEY } from '@keys${String(n)}'
 export const countAtom = ${['atom(0)', 'atom(() => 0)']}
 export const listAtom = atom(${["['a']", "'a'"]})
 export const userAtom = atom(${["() => 'Ada'", "async () => 'Ada'", '() => load()']})
@@ -137,10 +140,28 @@ export function Page({ isOpen }) {
 const FEATURES = [1, 2, 3]
 const TEMPLATES = {
   ...Object.assign({}, ...FEATURES.map(feature)),
+  'package.json': code`{ "private": true, "dependencies": { "jotai": "${['^3.0.2', '^2.12.0']}", "react": "^19.0.0", "react-dom": "^19.0.0"${['', ', "next": "^15.0.0"', ', "unknown-router": "1"']} }${['', ', "peerDependencies": { "react": "*" }']} }`,
+  'tsconfig.json': code`{ "compilerOptions": { "allowJs": true, "paths": {
+  "@keys1": [${['"./src/f1/keys.js"', '"./src/f2/keys.js"', '"./nowhere.js"']}],
+  "@keys2": [${['"./src/f2/keys.js"', '"./src/f3/keys.js"']}],
+  "@keys3": ["./src/f3/keys.js"]
+} } }`,
+  '.gitignore': code`node_modules\n${['', 'Editor.jsx', 'src/f2/', 'main.*']}\n`,
+  // Two files that import each other, and lead to state only with the second choice.
+  'src/ring/a.js': code`import { b } from './b'\nexport const a = () => b()\n`,
+  'src/ring/b.js': code`import { a } from './a'
+${['const userAtom = a', "import { userAtom } from '../f1/atoms'", "import { slowAtom as userAtom } from '../f1/atoms'"]}
+export const b = () => userAtom
+`,
+  'src/ring/Ring.jsx': code`import { useAtomValue } from 'jotai'
+import { a } from './a'
+export const Ring = () => <p>{useAtomValue(a())}</p>
+`,
   'src/main.jsx': [
     `import { createRoot } from 'react-dom/client'
 ${FEATURES.map((n) => `import { Page as Page${n} } from './f${n}/Page'`).join('\n')}
-createRoot(document.body).render(<>${FEATURES.map((n) => `<Page${n} />`).join('')}</>)
+import { Ring } from './ring/Ring'
+createRoot(document.body).render(<><Ring />${FEATURES.map((n) => `<Page${n} />`).join('')}</>)
 `,
   ],
 }
@@ -148,7 +169,8 @@ createRoot(document.body).render(<>${FEATURES.map((n) => `<Page${n} />`).join(''
 export class ChangingApp {
   #state
   #chosen = new Map()
-  #deleted = new Set()
+  /** Where a file is, if not at its own path; null where it is deleted. */
+  #moved = new Map()
 
   constructor(seed) {
     this.#state = seed
@@ -160,25 +182,38 @@ export class ChangingApp {
   }
 
   #textOf(path) {
-    if (this.#deleted.has(path)) return null
     return TEMPLATES[path].map((part) => (Array.isArray(part) ? part[this.#chosen.get(part) ?? 0] : part)).join('')
   }
 
   get files() {
-    return Object.fromEntries(Object.keys(TEMPLATES).map((path) => [path, this.#textOf(path)]))
+    const places = Object.keys(TEMPLATES).map((path) => [this.#moved.has(path) ? this.#moved.get(path) : path, path])
+    return Object.fromEntries(places.flatMap(([place, path]) => (place ? [[place, this.#textOf(path)]] : [])))
   }
 
-  /** Makes another choice in one file, or now and then deletes one, which the next edit brings back. Null is no file. */
-  edit() {
+  /** Mostly makes another choice in one file. Now and then it deletes or renames one, or puts those back. */
+  #change() {
     const choices = Object.entries(TEMPLATES).flatMap(([path, parts]) =>
-      parts.filter(Array.isArray).map((part) => ({ path, part })),
+      parts.filter((part) => Array.isArray(part) && part.length > 1).map((part) => ({ path, part })),
     )
-    const [deleted] = this.#deleted
-    const { path, part } = deleted ? { path: deleted } : choices[this.#random(choices.length)]
-    const before = this.#textOf(path)
-    if (deleted) this.#deleted.clear()
-    else if (this.#random(15) === 0) this.#deleted.add(path)
+    const setUp = choices.filter(({ path }) => !path.startsWith('src/f'))
+    const from = this.#random(4) === 0 ? setUp : choices
+    const { path, part } = from[this.#random(from.length)]
+    const kind = this.#random(10)
+    // Another set-up can silence most rules, so it does not last.
+    if (kind > 7) for (const each of setUp) this.#chosen.delete(each.part)
+    if (kind < 3 && this.#moved.size > 0) this.#moved.clear()
+    else if (kind === 0) this.#moved.set(path, null)
+    // Most imports still find it there.
+    else if (kind === 1) this.#moved.set(path, path.replace(/\.jsx?$/, '/index.jsx'))
     else this.#chosen.set(part, ((this.#chosen.get(part) ?? 0) + 1 + this.#random(part.length - 1)) % part.length)
-    return { path, before, after: this.#textOf(path) }
+  }
+
+  /** Makes a change in the copy of the app at `root`. */
+  edit(root) {
+    const before = this.files
+    this.#change()
+    const after = this.files
+    for (const path of Object.keys(before)) if (!(path in after)) rmSync(join(root, path))
+    writeFiles(root, Object.fromEntries(Object.entries(after).filter(([path, text]) => before[path] !== text)))
   }
 }

@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
+import { explain } from '../../project/debug.js'
 import { serve } from '../child.js'
 import { tuneForShortRun } from '../short-run.js'
 import { endJob, startJob, type Job, type JobFile } from './host-plugin.js'
@@ -24,6 +25,7 @@ async function runOxlint(files: readonly JobFile[]): Promise<void> {
 serve<Job>(async (job) => {
   tuneForShortRun()
   const files = startJob(job)
+  explain(`checking ${files.length} of ${job.files.length} files; the verdicts of the rest stand`)
   if (files.length > 0) await runOxlint(files)
   endJob()
 })
