@@ -74,7 +74,7 @@ export class CacheFile {
   /** Undefined where there is nothing new to keep, or it cannot be trusted. */
   text(): string | undefined {
     const { graph, disk, scopes } = this.session
-    if (!graph.hasGrown || disk.isTorn) return undefined
+    if (!graph.hasRecorded || disk.isTorn) return undefined
     const today = Math.floor(Date.now() / DAY_MS)
     const lines: string[] = []
     const indexes = new Map<Answer | string, number>()
@@ -83,9 +83,10 @@ export class CacheFile {
       if (known !== undefined) return known
       const reads = answer.reads.map((read) => write(read).toString(36)).join(' ')
       const line = `${answer.key}\t${answer.json}\t${reads}\t${day}`
-      // Transient answers cannot be compared, so each keeps a line of its own.
-      const index = (answer.json ? indexes.get(line) : undefined) ?? lines.push(line) - 1
-      indexes.set(answer, index).set(line, index)
+      // An input has an answer for each time that it was asked, and most of them are alike.
+      const index = (reads ? undefined : indexes.get(line)) ?? lines.push(line) - 1
+      if (!reads) indexes.set(line, index)
+      indexes.set(answer, index)
       return index
     }
     // The latest of each key comes last, as it is offered last.

@@ -28,8 +28,8 @@ function standIn({ key, options }: Question, answer: Answer): unknown {
 }
 
 export class QueryGraph {
-  /** Whether any answer was worked out, and not only found to stand. */
-  hasGrown = false
+  /** Whether `record` was called. Without that, there is too little new to be worth writing out. */
+  hasRecorded = false
   /** The answers of any revision, latest first. */
   readonly #earlier = new Map<string, Answer[]>()
   /** Those of this revision. */
@@ -81,6 +81,7 @@ export class QueryGraph {
 
   /** Works such an answer out, and keeps it with all that was read meanwhile. */
   record<T>(key: string, compute: () => T): T {
+    this.hasRecorded = true
     return this.#recording(key, () => this.#workOut({ key, options: {}, compute }), true).value as T
   }
 
@@ -145,7 +146,6 @@ export class QueryGraph {
   }
 
   #workOut({ key, options, compute }: Question): Answer {
-    this.hasGrown = true
     const answer = Object.assign(new Answer(key, options.isTransient ? '' : undefined), { value: compute() })
     // The project's own tests are to fail on any answer that a cache file could not hold.
     if (process.env.JOTAI_LINT_THROW) void answer.json

@@ -6,7 +6,8 @@ import { importOf } from '../modules/exports.js'
 import type { Imported } from '../modules/exports.js'
 import type { Link, Project } from '../project.js'
 import { bindingOf } from '../syntax/bindings.js'
-import { cached } from '../syntax/cached.js'
+import type { Binding } from '../syntax/bindings.js'
+import { cached, memoised } from '../syntax/cached.js'
 import { isComponentName } from '../syntax/names.js'
 import type { Node } from '../syntax/nodes.js'
 import { accessPathOf } from '../syntax/outline.js'
@@ -123,12 +124,18 @@ export function mayConcernState(project: Project, path: string, name: string): b
   )
 }
 
+const mayHoldState = cached((project: Project) =>
+  memoised((binding: Binding): boolean => {
+    const imported = importOf(binding)
+    const file = imported && fileOf(project, imported.specifier, sourceOf(binding.id).path)
+    return !imported || file === undefined || mayConcernState(project, file, imported.name)
+  }),
+)
+
 /** False only where an expression starts from an import that has nothing to do with state. */
 export function mayComeFromState(project: Project, node: Node): boolean {
   const binding = bindingOf(accessPathOf(node).root)
-  const imported = binding && importOf(binding)
-  const file = imported && fileOf(project, imported.specifier, sourceOf(node).path)
-  return !imported || file === undefined || mayConcernState(project, file, imported.name)
+  return binding?.kind !== 'import' || mayHoldState(project)(binding)
 }
 
 /** Whether an export may be a Provider itself, which is state even where it is only rendered. */

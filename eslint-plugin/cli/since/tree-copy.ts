@@ -61,6 +61,11 @@ export class TreeCopy {
     }
   })
 
+  #copyFile(path: string): void {
+    const target = this.#place(path)
+    if (target) fs.copyFileSync(path, target, fs.constants.COPYFILE_FICLONE)
+  }
+
   write(path: string, content: Buffer | string): void {
     const target = this.#place(path)
     if (target) fs.writeFileSync(target, content)
@@ -80,7 +85,8 @@ export class TreeCopy {
     const stats = fs.lstatSync(path, { throwIfNoEntry: false })
     if (!stats || basename(path) === '.git') return
     if (basename(path) === 'node_modules') this.#mirrorPackages(path)
-    else if (stats.isFile()) this.write(path, isRead(path) ? fs.readFileSync(path) : '')
+    else if (stats.isFile() && isRead(path)) this.#copyFile(path)
+    else if (stats.isFile()) this.write(path, '')
     else if (stats.isSymbolicLink()) this.link(path, this.pathOf(resolve(dirname(path), fs.readlinkSync(path))))
     else if (stats.isDirectory() && isSeparateCheckout(path)) this.link(path, path)
     else if (stats.isDirectory()) for (const name of fs.readdirSync(path)) this.mirror(join(path, name))
