@@ -2,6 +2,10 @@ import { availableParallelism } from 'node:os'
 import { defineConfig } from 'vitest/config'
 import { behaviourProjects } from './tests/behaviour/projects.js'
 
+// V8 tunes for servers. A worker spends less CPU with more room for young objects and a less eager optimiser.
+const execArgv = ['--min-semi-space-size=32', '--max-semi-space-size=32', '--no-turbo-inlining']
+if (parseInt(process.versions.node) === 20) execArgv.push('--interrupt-budget=1000000')
+
 export default defineConfig({
   test: {
     globalSetup: './scripts/build.js',
@@ -21,11 +25,12 @@ export default defineConfig({
           isolate: false,
           restoreMocks: true,
           unstubEnvs: true,
+          execArgv,
           testTimeout: 120_000,
           hookTimeout: 600_000,
         },
       },
-      ...behaviourProjects,
+      ...behaviourProjects.map((project) => ({ ...project, test: { ...project.test, execArgv } })),
     ],
   },
 })
