@@ -56,7 +56,8 @@ describe('with the real package', () => {
       'apps/web/state.ts': `${CLEAN}import { useAtomValue } from 'jotai'\nexport const useList = () => useAtomValue(listAtom)`,
       'apps/web/List.tsx': `import { useList } from './state'\nexport const List = () => useList().push('a')`,
     })
-    expect(startClient()(claudeEdit(cwd, 'apps/web/List.tsx'))).toContain('jotai/no-atom-mutation')
+    const reply = startClient()(claudeEdit(cwd, 'apps/web/List.tsx'))
+    expect(listedIn(reply)).toEqual(['apps/web/List.tsx:2 prefer-immutable-update'])
   })
 
   test('a fixable warning is reported and not fixed', () => {
