@@ -6,6 +6,7 @@ import { isCall } from '../analysis/syntax/nodes.js'
 import type { Node } from '../analysis/syntax/nodes.js'
 import { excerptOf, spanOf } from '../analysis/syntax/source.js'
 import type { Evaluator } from '../analysis/values/value.js'
+import { mergeIntoNewObject } from '../fixes/immutable/merge.js'
 import { immutableForm } from '../fixes/immutable/rewrite.js'
 import { sortACopy } from '../fixes/immutable/sort.js'
 import type { Finding, Related, Setup } from './define-rule.js'
@@ -71,6 +72,13 @@ export function findingFor(
     data,
     related: related.length > 0 ? related : undefined,
     fix: sorted?.isSafe ? sorted.edits : undefined,
-    suggest: sorted?.isSafe ? [] : [{ messageId: 'copy', edits: sorted?.edits ?? immutableForm(ev, mutation) }],
+    suggest: sorted?.isSafe
+      ? []
+      : [
+          {
+            messageId: 'copy',
+            edits: sorted?.edits ?? mergeIntoNewObject(ev, mutation) ?? immutableForm(ev, mutation),
+          },
+        ],
   }
 }

@@ -1,6 +1,8 @@
 // `no-atom-mutation` as `recommended` has it: only a change that somebody misses.
 import { expect, it } from 'vitest'
-import { cases, checkRule } from '../support/cases.js'
+import { run } from '../cli/support.js'
+import { cases, checkRule, HEAD } from '../support/cases.js'
+import { createProject } from '../support/project.js'
 
 const RULE = 'no-atom-mutation'
 const PROVEN = { options: [{ reportUnproven: false }] }
@@ -188,4 +190,22 @@ it.each([
 ])('names who misses %s', (change, reader, words) => {
   const code = `const cartAtom = atom({ lines: ['a'] })\n${reader}\nexport const edit = atom(null, (get, set) => { ${change} }) // !`
   expect(checkRule(RULE, code, PROVEN)).toEqual([expect.stringContaining(words)])
+})
+
+it('gives the line where that reader reads as the other end', () => {
+  const root = createProject({
+    'cart.ts': `${HEAD}export const cartAtom = atom(['a'])\nexport const dropAtom = atom(null, (get) => { get(cartAtom).pop() })`,
+    'Cart.tsx': `${HEAD}import { cartAtom } from './cart'
+      export function Cart() {
+        const lines = useAtomValue(cartAtom)
+        return <p>{lines.length}</p>
+      }`,
+  })
+  const [{ relatedLocations }] = JSON.parse(run(root, '--format=sarif').stdout).runs[0].results
+  expect(relatedLocations).toMatchObject([
+    {
+      message: { text: '`Cart` reads it here' },
+      physicalLocation: { artifactLocation: { uri: 'Cart.tsx' }, region: { startLine: 5 } },
+    },
+  ])
 })

@@ -174,6 +174,12 @@ cases(RULE, {
     export function C() { const tasks = useAtomValue(tasksAtom); return [tasks.reverse(), tasks[0]] } // ! suggest
     export function D() { const [tasks, set] = useAtom(tasksAtom); useEffect(() => set(tasks.sort()), [tasks]) } // ! suggest
     export function E() { const tasks = useAtomValue(tasksAtom); tasks.sort(); return tasks } // ! suggest`),
+  'a merge whose result is used goes into a new object': withState(`import { merge } from 'lodash'
+    import { merge as mergeOne } from 'es-toolkit'
+    export const a = atom((get) => merge(get(byIdAtom), load())) // ! suggest
+    export const b = atom((get) => Object.assign(get(byIdAtom), load())) // ! suggest
+    export const c = atom((get) => mergeOne(get(byIdAtom), load())) // ! none
+    export const d = atom((get) => merge(get(tasksAtom), load())) // ! none`),
   'a write is not suggested for one of several changes': withState(`
     export function A() { const [tasks, set] = useAtom(tasksAtom); return () => { for (const each of [1]) tasks.push(each) } } // ! none
     export function B() { const [tasks, set] = useAtom(tasksAtom); return () => { tasks.pop(); tasks.pop() } } // ! direct none, direct none`),

@@ -55,6 +55,13 @@ interface Trail {
   readonly depth: number
 }
 
+/** The call or element that is handed a sink, with the parameter that takes it and the changed object's path in that. */
+interface Taker {
+  readonly use: Call | TSESTree.JSXElement
+  readonly index: number
+  readonly within: Path
+}
+
 /** How many atoms, calls and props the object is followed through. */
 const MAX_DEPTH = 10
 
@@ -202,25 +209,32 @@ class Search {
     const returner = returnerOf(node)
     if (returner) return this.#returned(sink, returner, trail)
     const taker = takerOf(sink)
-    const callee = taker && onlyOf(ev.valuesOf(invocationBy(ev, taker.use, undefined).helper), 'function')
-    const { args } = taker ? invocationBy(ev, taker.use, trail.entered?.frame) : {}
-    const frame = callee && args && enter(callee, args, { node: taker.use, frame: trail.entered?.frame })
-    if (callee && frame) {
-      const { use, index, within } = taker
-      const isSkipped =
-        use.type === 'JSXElement' &&
-        trail.isTold &&
-        isMemoised(ev, callee.node) &&
-        !hasAFreshProp(ev, use, fn) &&
-        siblings.every((each) => takerOf(each)?.use !== use || this.#isKept(each.node, trail))
-      const inner = isSkipped ? this.#behind(trail, 'memo', labelOf(callee.node), node) : trail
-      const entered = { frame, from: trail }
-      return this.#parameter(callee.node, index, within, { ...inner, entered, depth: trail.depth + 1 })
-    }
+    const frame = taker && this.#enter(taker, trail)
+    if (frame) return this.#inside(frame, taker, siblings, fn, trail)
     if (taker && isCall(taker.use) && isReactHook(ev, taker.use))
       return taker.index > 0 ? this.#dependency(taker.use, sink, siblings, fn, trail) : undefined
     if (trail.isTold || !shows(ev, sink, change)) return undefined
     return trail.holder ?? { kind: 'untold', name: this.#nameOf(fn, trail), at: spanOf(node) }
+  }
+
+  #enter({ use }: Taker, { entered }: Trail): Frame | undefined {
+    const { helper, args } = invocationBy(this.ev, use, entered?.frame)
+    const callee = onlyOf(this.ev.valuesOf(helper), 'function')
+    return callee && enter(callee, args, { node: use, frame: entered?.frame })
+  }
+
+  /** Follows the object into the helper, hook or child that takes it. A memoised child with the same props is skipped. */
+  #inside(frame: Frame, taker: Taker, siblings: readonly Sink[], fn: Fn, trail: Trail): Reader | undefined {
+    const [{ owner }, { use, index, within }] = [frame, taker]
+    if (!isFunction(owner)) return undefined
+    const isSkipped =
+      use.type === 'JSXElement' &&
+      trail.isTold &&
+      isMemoised(this.ev, owner) &&
+      !hasAFreshProp(this.ev, use, fn) &&
+      siblings.every((each) => takerOf(each)?.use !== use || this.#isKept(each.node, trail))
+    const inner = isSkipped ? this.#behind(trail, 'memo', labelOf(owner), use.openingElement) : trail
+    return this.#parameter(owner, index, within, { ...inner, entered: { frame, from: trail }, depth: trail.depth + 1 })
   }
 
   /** What a helper reads, its caller reads. */
@@ -269,8 +283,7 @@ function isReactHook(ev: Evaluator, call: Call): boolean {
   return (callee?.kind === 'api' || callee?.kind === 'external') && callee.from === 'react'
 }
 
-/** The call or element that is handed a sink, with the parameter that takes it and its path in there. */
-function takerOf({ node, path }: Sink): { use: Call | TSESTree.JSXElement; index: number; within: Path } | undefined {
+function takerOf({ node, path }: Sink): Taker | undefined {
   const argument = asArgument(node)
   if (argument) return { use: argument.call, index: argument.index, within: path }
   const attribute = node.parent?.type === 'JSXExpressionContainer' ? node.parent.parent : node.parent
