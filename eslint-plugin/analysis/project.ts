@@ -1,4 +1,5 @@
 // What the analysis needs to know about files. `project/` implements it; nothing in `analysis/` touches a disk.
+import { GAP } from './prefilter/gap.js'
 import type { Query } from './query.js'
 import type { Source } from './syntax/source.js'
 
@@ -25,14 +26,20 @@ export interface PackageFacts {
   readonly inherits: boolean
 }
 
+/** The start of a path that is partly worked out: a template, or a sum. */
+const WITH_HOLES = String.raw`\x60[^\x60]*\$\{|['"\x60][^'"\x60]*['"\x60]${GAP}\+`
+
 /** Words that a file must hold to matter to a question about the whole project. */
 export const TOPICS = {
   onMount: /\bonMount\b/,
   boundary: /Suspense/,
-  browserOnly: /\bbrowser\b[^;]*['"]react-dom['"]|['"]react-dom['"][^]*\.\s*browser\b/,
+  browserOnly: /\bbrowser\b[^]*['"]react-dom['"]|['"]react-dom['"][^]*\.\s*browser\b/,
   globals: /\bdeclare\b[^\n]*\bglobal\b/,
   root: /react-dom\/(client|server)|react-dom['"][^]*\b(render|hydrate)\b|AppRegistry|registerRootComponent/,
   hydration: /\buseHydrateAtoms\b/,
+  importPattern: new RegExp(
+    String.raw`\.${GAP}(glob|globEager|context|webpackContext)${GAP}[(<]|\b(import|require)${GAP}\(${GAP}(${WITH_HOLES})`,
+  ),
   isolation: /\bcreateIsolation\b/,
   unreadable: /\.(mdx|astro|vue|svelte)['"`]/,
   provider: /(?<!\.)\b(Scope|QueryClientAtom)?Provider\b|createAtomStore|['"]jotai[^]*\.\s*Provider\b/,
@@ -124,8 +131,13 @@ export interface Project {
   packagesAround(path: string, options?: { readonly isCertainOnly: boolean }): readonly PackageFacts[]
   /** The files that may import this name from this file. */
   importersOf(path: string, name: string): readonly string[]
-  /** Whether a file imports this name from a path that leads nowhere, such as an unknown alias. */
-  hasLostImportOf(name: string): boolean
+  /**
+   * Whether an export may also be taken in a way that `importersOf` cannot list: by a file such as MDX, by a pattern such
+   * as `import.meta.glob`, or through a path that leads nowhere. No claim that nothing uses it can then be made.
+   */
+  isImportedUnseen(path: string, name: string): boolean
+  /** The files such as MDX that import this name, from anywhere. */
+  unreadFilesImporting(name: string): readonly string[]
   filesAbout(topic: Topic): readonly string[]
   /** The files that import this specifier, as it is written. */
   filesImporting(specifier: string): readonly string[]

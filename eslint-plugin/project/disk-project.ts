@@ -16,6 +16,7 @@ import { parse } from './parse.js'
 import { encode } from './plain-data.js'
 import type { Question } from './query-graph.js'
 import * as search from './search.js'
+import { isImportedUnseen, unreadFilesImporting } from './unseen-imports.js'
 import type { Layout, Scope, Session } from './session.js'
 
 const exportsOf = query('exports', (project, path) => exportsIn(path, project.read(path) ?? ''))
@@ -145,8 +146,12 @@ export class DiskProject implements Project {
     return search.importersOf(this, path, name)
   }
 
-  hasLostImportOf(name: string): boolean {
-    return search.hasLostImportOf(this, this.root, name)
+  isImportedUnseen(path: string, name: string): boolean {
+    return isImportedUnseen(this, path, name)
+  }
+
+  unreadFilesImporting(name: string): readonly string[] {
+    return unreadFilesImporting(this, this.root, name)
   }
 
   filesAbout(topic: Topic): readonly string[] {

@@ -4,6 +4,7 @@ import type { Dirent } from 'node:fs'
 import { sep } from 'node:path'
 import { isSeparateCheckout } from './checkouts.js'
 import { explain } from './debug.js'
+import { hasEmbeddedCode } from './embedded-code.js'
 import { ignoresIn, isIgnored, withIgnoreFile } from './ignored.js'
 import type { IgnoreStack } from './ignored.js'
 import { LIMITS } from './limits.js'
@@ -16,6 +17,8 @@ const COMPILED = /\.([cm]?js|d\.[cm]?ts)$/
 
 export interface Listing {
   readonly files: readonly string[]
+  /** The files, such as MDX pages, whose code is searched for imports and never checked. */
+  readonly embedding: readonly string[]
   /** The folders that were not entered because they have their own `.git`. */
   readonly checkouts: readonly string[]
 }
@@ -42,7 +45,7 @@ export function listFolder(
   ignores: IgnoreStack,
   { isApart, limit = Infinity }: ListOptions,
 ): Listing | undefined {
-  const [files, checkouts]: [string[], string[]] = [[], []]
+  const [files, embedding, checkouts]: [string[], string[], string[]] = [[], [], []]
   const pending = [{ folder: top, outer: ignores, isOutput: false }]
   for (const { folder, outer, isOutput } of pending) {
     const entries = entriesOf(folder)
@@ -55,9 +58,10 @@ export function listFolder(
     for (const entry of entries) {
       const [{ name }, isFolder] = [entry, entry.isDirectory()]
       const path = folder.endsWith(sep) ? folder + name : folder + sep + name
-      const isWanted = isFolder || (entry.isFile() && isScript(name) && !(isOutput && COMPILED.test(name)))
+      const isSource = (isScript(name) && !(isOutput && COMPILED.test(name))) || hasEmbeddedCode(name)
+      const isWanted = isFolder || (entry.isFile() && isSource)
       if (!isWanted || isIgnored(stack, path, isFolder)) continue
-      if (!isFolder) files.push(path)
+      if (!isFolder) (isScript(name) ? files : embedding).push(path)
       else
         pending.push({
           folder: path,
@@ -67,13 +71,13 @@ export function listFolder(
     }
     if (files.length > limit || pending.length > limit) return undefined
   }
-  return { files, checkouts }
+  return { files, embedding, checkouts }
 }
 
-/** The scripts that the analysis searches. A submodule's code runs in the app, so it is among them. */
+/** The files that the analysis searches. A submodule's code runs in the app, so it is among them. */
 export function listProject(root: string): readonly string[] | undefined {
   const ignores = ignoresIn(root, () => true) ?? []
   const listing = listFolder(root, ignores, { isApart: isSeparateCheckout, limit: LIMITS.files })
   if (!listing) explain(`cannot search ${root}: it holds more than ${LIMITS.files} files`)
-  return listing?.files
+  return listing && [...listing.files, ...listing.embedding]
 }

@@ -10,6 +10,7 @@ import type { DiskProject } from './disk-project.js'
 import * as inputs from './inputs.js'
 import { LIMITS } from './limits.js'
 import { linksIn } from './module-record.js'
+import { isScript } from './text.js'
 
 type Taken = Pick<Link, 'specifier' | 'name'>
 
@@ -18,11 +19,13 @@ const NOWHERE = ''
 const QUOTED = /\bfrom\s*['"]([^'"\n]+)['"]/g
 const ALL_TOPICS = Object.keys(TOPICS) as Topic[]
 
-export function scriptsOf(project: DiskProject): readonly string[] {
+export function filesOfProject(project: DiskProject): readonly string[] {
   const files = inputs.filesOf(project, project.root)
   if (!files) throw new RangeError('the project is too large to search')
   return files
 }
+
+export const scriptsOf = (project: DiskProject): readonly string[] => filesOfProject(project).filter(isScript)
 
 /** A minified bundle holds its own React, if any, and shares no module with the app. Its lines give it away. */
 function isBundle(text: string): boolean {

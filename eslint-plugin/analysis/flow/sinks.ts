@@ -21,7 +21,7 @@ import type { Source } from '../syntax/source.js'
 import { onlyOf } from '../values/value.js'
 import type { Evaluator } from '../values/value.js'
 import { passedThroughBy } from './pass-through.js'
-import { usesOfExport } from '../modules/importers.js'
+import { hasUnseenImporter, usesOfExport } from '../modules/importers.js'
 
 /** In a path: what the function returns. */
 export const RETURN = Symbol.for('jotai-lint return')
@@ -32,6 +32,7 @@ export const RUN = Symbol.for('jotai-lint run')
 export type Path = readonly (Key | typeof RETURN | typeof RUN)[]
 
 export interface Sink {
+  /** A `Program` stands for an export, named first in the path, that goes to code which cannot be followed. */
   readonly node: Node
   readonly path: Path
 }
@@ -252,9 +253,11 @@ class Follower {
   exported(source: Source, name: string, path: Path): true {
     const { project } = this.ev
     const stop = { node: source.program, path: [name, ...path] }
-    if (this.options.stopsAt?.(stop)) this.sinks.push(stop)
+    const isStop = this.options.stopsAt?.(stop)
+    if (isStop) this.sinks.push(stop)
     if (this.options.isLocal) return true
     this.#later(source, `${name} ${pathKey(path)}`, () => {
+      if (!isStop && hasUnseenImporter(project, source.path, name)) this.sinks.push(stop)
       for (const importer of project.importersOf(source.path, name)) {
         const loaded = project.load(importer)
         if (!loaded) continue

@@ -17,6 +17,10 @@ function takenBy(clause: TSESTree.ImportClause | TSESTree.ExportSpecifier): stri
   return clause.type === 'ImportDefaultSpecifier' ? 'default' : '*'
 }
 
+/** Whether an export goes to code that cannot be followed, which includes a script that does not parse. */
+export const hasUnseenImporter = (project: Project, file: string, name: string): boolean =>
+  project.isImportedUnseen(file, name) || project.importersOf(file, name).some((each) => !project.load(each))
+
 /** The imports, auto-imported names, re-exports, `import()` and `require` calls by which a file takes one export of another. */
 export function* usesOfExport(project: Project, importer: Source, file: string, name: string): Generator<ExportUse> {
   const leadsThere = (specifier: string | undefined): boolean => {

@@ -28,6 +28,12 @@ export function filesOfApp(project: Project, path: string, topic: Topic): string
     .filter((file) => directories.has(project.packageOf(file).directory) && !isTestFile(project, file))
 }
 
+/** Whether a file of the app that cannot be read, such as an MDX page, imports this name. */
+export function hasUnreadImportOf(project: Project, path: string, name: string): boolean {
+  const directories = new Set(project.packagesAround(path).map(({ directory }) => directory))
+  return project.unreadFilesImporting(name).some((file) => directories.has(project.packageOf(file).directory))
+}
+
 /** The app's files on a topic. One that does not parse is undefined: it may hold anything. */
 export function* sourcesAbout(project: Project, path: string, topic: Topic): Generator<Source | undefined> {
   for (const file of filesOfApp(project, path, topic)) yield project.load(file)

@@ -11,7 +11,7 @@ import { onlyOf } from '../values/value.js'
 import type { Evaluator } from '../values/value.js'
 import { ancestorsFor, atRootOf } from './ancestor-search.js'
 import type { Ancestors, Meaning, Verdict } from './ancestor-search.js'
-import { hasKnownRoot, importsUnreadableFiles, mayHaveUnknownRouter, sourcesAbout } from './app.js'
+import { hasKnownRoot, hasUnreadImportOf, importsUnreadableFiles, mayHaveUnknownRouter, sourcesAbout } from './app.js'
 import { ClosedTrees } from './closed-trees.js'
 import { frameworkMayAddBoundary } from './frameworks.js'
 import type { Step } from './tree/steps.js'
@@ -44,7 +44,8 @@ const hasOnlyClosedBoundaries = evaluatorQuery(
     const { project } = ev
     if (
       project.packagesAround(path).some((facts) => frameworkMayAddBoundary(ev, facts)) ||
-      importsUnreadableFiles(ev, path)
+      importsUnreadableFiles(ev, path) ||
+      hasUnreadImportOf(project, path, 'Suspense')
     )
       return false
     const trees = new ClosedTrees(ev)

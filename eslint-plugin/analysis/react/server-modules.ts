@@ -46,8 +46,10 @@ interface Edge {
 }
 
 const edgesIn = evaluatorQuery('edges', (ev, importer, file: string, name: string): Edge[] => {
-  const loaded = isTestFile(ev.project, importer) ? undefined : ev.project.load(importer)
-  return [...(loaded ? usesOfExport(ev.project, loaded, file, name) : [])].map((use) => ({
+  if (isTestFile(ev.project, importer)) return []
+  const loaded = ev.project.load(importer)
+  if (!loaded) return [{ importer, loads: 'unknown' }]
+  return [...usesOfExport(ev.project, loaded, file, name)].map((use) => ({
     importer,
     loads: loadsWith(ev, use),
     passed: 'exportedAs' in use ? detach(use.exportedAs) : undefined,
@@ -80,6 +82,7 @@ function search(
     if (settled) continue
     let isImported = false
     for (const name of new Set(exportedNamesIn(ev, file).concat(passed ?? []))) {
+      if (ev.project.isImportedUnseen(file, name)) answer = 'unknown'
       for (const edge of edgesTo(ev, file, name)) {
         isImported = true
         const next = { path: edge.importer, isCertain: isCertain && edge.loads === 'yes', passed: edge.passed }

@@ -38,6 +38,6 @@ export function runsAtStartUp(ev: Evaluator, node: Node, seen: Set<Node> = new S
   if (seen.has(runner) || seen.add(runner).size > MAX_CALLERS || mountsTheApp(ev, sourceOf(node))) return true
   const uses = sinksOf(ev, runner, [RUN]).map((sink) => sink.node)
   const isEarly = (use: Node): boolean =>
-    callOf(use) ? runsAtStartUp(ev, use, seen) : isTestFile(ev.project, sourceOf(use).path)
+    callOf(use) ? runsAtStartUp(ev, use, seen) : use.type === 'Program' || isTestFile(ev.project, sourceOf(use).path)
   return uses.length > 0 && uses.every(isEarly)
 }

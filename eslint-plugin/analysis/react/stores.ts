@@ -17,7 +17,7 @@ import { onlyOf } from '../values/value.js'
 import type { Evaluator, Values } from '../values/value.js'
 import { ancestorsFor, atRootOf } from './ancestor-search.js'
 import type { End, Meaning } from './ancestor-search.js'
-import { filesOfApp } from './app.js'
+import { filesOfApp, hasUnreadImportOf } from './app.js'
 import { providerAt, providersIn, scopeProviderAt } from './providers.js'
 import type { Provider, StoreScope } from './providers.js'
 import type { Step } from './tree/steps.js'
@@ -146,7 +146,8 @@ export const allProvidersOfApp = evaluatorQuery(
   (ev, path): readonly ProviderFact[] => {
     const { project } = ev
     const files = new Set(filesOfApp(project, path, 'provider'))
-    const all: ProviderFact[] = []
+    const isAnyUnread = ['Provider', 'ScopeProvider'].some((name) => hasUnreadImportOf(project, path, name))
+    const all: ProviderFact[] = isAnyUnread ? [UNSEEN] : []
     for (const file of files) {
       const { facts, importers } = providersOfFile(ev, file)
       all.push(...facts)

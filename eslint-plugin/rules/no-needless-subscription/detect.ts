@@ -57,6 +57,7 @@ function isEventProp({ name: { name } }: TSESTree.JSXAttribute, fn: Fn): boolean
 /** Whether a caller of the hook runs what it returns in a render or an effect, or runs an effect when that is renewed. */
 function isTakenByARender(ev: Evaluator, hook: Fn, path: Path): boolean {
   return sinksOf(ev, hook, [RETURN, ...path]).some(({ node }) => {
+    if (node.type === 'Program') return true
     const dependent = hookDependingOn(node)
     if (dependent) return memoKindOf(ev, dependent) !== 'callback'
     const call = callOf(node)

@@ -112,8 +112,12 @@ function isKeptUpToDate(ev: Evaluator, atom: AtomValue, renderer: Fn, seen = new
   if (isMemoised || withWrappers(ev, renderer) !== renderer) return false
   const parents = sinksOf(ev, renderer, [RUN])
     .filter(({ node }) => !isTestFile(ev.project, sourceOf(node).path))
-    .map(({ node }) => rendererOf(ev, node))
-  return parents.length > 0 && parents.every((parent) => parent && isKeptUpToDate(ev, atom, parent, seen))
+    .map(({ node }) => node)
+  const maySubscribe = (node: Node): boolean => {
+    const parent = rendererOf(ev, node)
+    return parent ? isKeptUpToDate(ev, atom, parent, seen) : node.type === 'Program'
+  }
+  return parents.length > 0 && parents.every(maySubscribe)
 }
 
 /** An atom that holds a service or a model is read for its methods, which do not change. */

@@ -43,9 +43,11 @@ export function addComparator(ev: Evaluator, family: FamilyValue, key: Node): Ed
   const parts = partsOf(ev, key)
   if (!create || existing || frame || !parts || sourceOf(node) !== sourceOf(key)) return undefined
   // A comparator that missed a field would make two different keys share an atom.
-  const others = sinksOf(ev, node).flatMap((sink) => callOf(sink.node)?.arguments[0] ?? [])
+  const uses = sinksOf(ev, node)
+  const others = uses.flatMap((sink) => callOf(sink.node)?.arguments[0] ?? [])
   const [parameter] = isFunction(create) ? create.params : []
   const type = parameter && 'typeAnnotation' in parameter ? parameter.typeAnnotation : undefined
+  if (!type && uses.some((use) => use.node.type === 'Program')) return undefined
   const declared = type ? shapeOfType(ev, type).keys?.map((name) => `.${name}`) : parts
   const isWhole = (each: readonly string[] | undefined): boolean =>
     String(each?.toSorted()) === String(parts.toSorted())

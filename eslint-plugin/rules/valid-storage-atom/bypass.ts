@@ -84,7 +84,9 @@ function goesUnheard(ev: Evaluator, node: Node, saved: SavedAtom, depth = 0): bo
   if (sinks.length === 0) return isComponentName(givenName(fn) ?? '')
   return sinks.some((sink) => {
     const call = callOf(sink.node)
-    return !call || (depth < MAX_CALLERS && goesUnheard(ev, call, saved, depth + 1))
+    // A caller that cannot be seen may tell the atom itself.
+    if (!call) return sink.node.type !== 'Program' || isComponentName(givenName(fn))
+    return depth < MAX_CALLERS && goesUnheard(ev, call, saved, depth + 1)
   })
 }
 

@@ -107,7 +107,7 @@ class Trace {
     }
     for (const { name, path } of exports) {
       if (callers === 0 && project.packageOf(file).isPublic) this.#doubt ??= { reason: 'library' }
-      if (callers === 0 && project.hasLostImportOf(name)) this.#doubt ??= { reason: 'unreadable' }
+      if (callers === 0 && project.isImportedUnseen(file, name)) this.#doubt ??= { reason: 'unreadable' }
       for (const importer of project.importersOf(file, name)) {
         this.#queue({ kind: 'import', file: importer, from: file, name, path }, callers)
       }

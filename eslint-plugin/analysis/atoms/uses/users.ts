@@ -45,10 +45,9 @@ export function userAround(ev: Evaluator, node: Node): User {
 export function userCalled(ev: Evaluator, { call, callee }: ResolvedCall): User | undefined {
   if (callee.kind !== 'function') return undefined
   const calledAs = calledName(call)
-  const user = userOf(
-    callee.node,
-    isHookName(calledAs) || renderRoleOf(ev, callee.node) === 'hook' ? 'hook' : 'function',
-  )
+  // A function whose own name is a hook's has been judged by its code.
+  const isCalledAsHook = isHookName(calledAs) && !isHookName(nameOfFunction(callee.node))
+  const user = userOf(callee.node, isCalledAsHook || renderRoleOf(ev, callee.node) === 'hook' ? 'hook' : 'function')
   // What a factory returns has no name but the one that it is called by.
   return callee.frame && calledAs ? { ...user, name: calledAs } : user
 }

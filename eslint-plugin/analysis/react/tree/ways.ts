@@ -5,6 +5,7 @@ import { apiOf } from '../../../catalog/index.js'
 import { placeOf } from '../../atoms/identity.js'
 import { decodePath, encodePath, RETURN, returnerOf, RUN, sinksOf, sinksOfPattern } from '../../flow/sinks.js'
 import type { FollowOptions, Path, Sink } from '../../flow/sinks.js'
+import { hasUnseenImporter } from '../../modules/importers.js'
 import { loadAt } from '../../modules/load-at.js'
 import { originOfExport } from '../../modules/origins.js'
 import { isTestFile } from '../../modules/test-files.js'
@@ -161,7 +162,9 @@ class WayFinder {
     const { parent } = node
     if (!parent) {
       const entry = entryOf(this.ev, sourceOf(node), String(path[0]))
-      return entry ? this.#ofEntry(entry, path.slice(1), node) : []
+      if (!entry) return this.#lost(node, path)
+      const isAlsoUnseen = hasUnseenImporter(this.ev.project, entry.file, String(path[0]))
+      return [...this.#ofEntry(entry, path.slice(1), node), ...(isAlsoUnseen ? this.#lost(node, path) : [])]
     }
     if (isBranch(node)) return this.ofValue(parent, path)
     if (node.type === 'ImportExpression') return after([{ kind: 'import' }], this.#passOn(sink))
