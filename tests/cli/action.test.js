@@ -54,7 +54,9 @@ test('annotates what a pull request introduced, writes the summary and SARIF, an
   ])
   expect(summary).toContain('2 new problems (1 error, 1 warning) since `main`')
   expect(summary).toContain('``a b/c,d 5% `é`.jsx:4:')
-  expect(summary).toMatch(/`größe\$Atom`.*now async.*\n {2}- Outside the diff: `Name`[^]*```mermaid\nflowchart/)
+  expect(summary).toMatch(
+    /## What to check\n\n- `größe\$Atom` is now async. `Name` suspends[^]*<details>[^]*```mermaid/,
+  )
   expect(outputs).toEqual({ errors: '1', warnings: '1', 'sarif-file': join(root, 'out/jotai.sarif') })
   expect(Object.keys(outputs)).toEqual(Object.keys(action.outputs))
   expect(JSON.parse(read(root, 'out/jotai.sarif')).runs[0].results).toHaveLength(2)

@@ -1,24 +1,6 @@
-import { rmSync } from 'node:fs'
-import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { writeFiles } from '../support/project.js'
-import { createRepository, run } from './support.js'
-
-const IMPORTS =
-  "import { atom, useAtomValue, useSetAtom } from 'jotai'\nimport { atomWithStorage } from 'jotai/utils'\n"
-
-/** A repository in which each `«old¦new»` has been replaced. A file that ends up empty is deleted. */
-function changed(files) {
-  const side = (index) =>
-    Object.entries(files).map(([path, text]) => {
-      const code = text.replace(/«([^]*?)¦([^]*?)»/g, (_, ...both) => both[index])
-      return [path, code ? IMPORTS + code : null]
-    })
-  const root = createRepository(Object.fromEntries(side(0)))
-  for (const [path, text] of side(1)) if (text === null) rmSync(join(root, path))
-  writeFiles(root, Object.fromEntries(side(1)))
-  return root
-}
+import { changed } from './changed.js'
+import { run } from './support.js'
 
 const graph = (root, ...args) => run(root, 'graph', '--since=main', ...args).stdout
 
@@ -37,13 +19,18 @@ export const Profile = () => <«p¦b»>{useAtomValue(userAtom)}</«p¦b»>`,
 
 test('says what an altered atom reaches, outside the diff first, and names no other atom', () => {
   const root = changed(APP)
-  expect(graph(root)).toBe(`userAtom (async)  user.js:3
-  change        now async, so its readers suspend
-  outside diff  Header  Header.jsx:5  via nameAtom
-                nameAtom (atom)  name.js:4
-  in the diff   Profile  Profile.jsx:4
+  expect(graph(root, '--all')).toBe(`What to check
+- userAtom is now async. Profile suspends, under no boundary. Profile.jsx:4
 
-1 atom changed since main (1 altered). The change reaches 1 component outside the diff.
+1 atom changed since main: userAtom (now async, so its readers suspend).
+
+userAtom (async)  user.js:3
+  change        now async, so its readers suspend
+
+Readers
+  outside diff  Header  Header.jsx:5  for userAtom
+                nameAtom  name.js:4  for userAtom
+  in the diff   Profile  Profile.jsx:4  for userAtom
 `)
   const picture = `flowchart LR
   n1(["userAtom (async)"])
@@ -59,11 +46,13 @@ test('says what an altered atom reaches, outside the diff first, and names no ot
 `
   expect(graph(root, '--format=mermaid')).toBe(picture)
   const markdown = graph(root, '--format=markdown')
-  expect(markdown).toContain('  - Outside the diff: `Header` (`Header.jsx:5`), `nameAtom` (`name.js:4`)\n')
+  expect(markdown).toMatch(/^## What to check\n\n- `userAtom` is now async.*\n\n1 atom changed.*\n\n<details>/)
+  expect(markdown).toContain('2 readers outside the diff:\n\n- `Header` (`Header.jsx:5`), for `userAtom`\n')
   expect(markdown).toContain(`\`\`\`mermaid\n${picture}\`\`\``)
   expect(JSON.parse(graph(root, '--format=json', '--depth=0'))).toMatchObject({
     version: 1,
     since: 'main',
+    toCheck: [{ kind: 'async', atom: 'user.js#userAtom', file: 'Profile.jsx', line: 4, text: expect.any(String) }],
     changes: [
       {
         id: 'user.js#userAtom',
@@ -96,7 +85,7 @@ export const movedAtom = atom(7)»`,
     'Page.jsx': `import { countAtom, lonelyAtom } from './state.js'
 «export const Lonely = () => <p>{useAtomValue(lonelyAtom)}</p>¦export const Add = () => <a onClick={useSetAtom(countAtom)} />»`,
   })
-  const blocks = graph(root).split('\n\n').slice(0, -1)
+  const blocks = graph(root, '--all').split('\n\n').slice(2, -1)
   const changesIn = (block) => /change {8}([^]*?)(\n {2}\w|$)/.exec(block)[1].split(/\n +/)
   expect(Object.fromEntries(blocks.map((block) => [block.split(' ')[0], changesIn(block)]))).toEqual({
     limitAtom: ['default was 10, and is now 20'],
@@ -111,9 +100,9 @@ export const movedAtom = atom(7)»`,
     renamedAtom: ['renamed from oldAtom'],
     countAtom: ['newly written by Add (Page.jsx:4)'],
     lonelyAtom: ['no subscriber left'],
-    newAtom: ['added; async; derives from countAtom'],
+    newAtom: ['added', 'async', 'derives from countAtom'],
     movedAtom: ['moved from from.js'],
-    goneAtom: ['removed; its value stays in localStorage under "gone"'],
+    goneAtom: ['removed', 'was saved in localStorage under "gone"'],
   })
 })
 
@@ -122,7 +111,26 @@ test('takes formatting, comments, types and local names for no change', () => {
     'a.ts': `«¦// State\n\n»export const listAtom = atom«¦<{ a: string }>»(«{a:'x'}¦{ a: "x", }»)
 export const sizeAtom = atom((«get¦read») => «get¦read»(listAtom)«¦ as object»)`,
   })
-  expect(graph(root)).toBe('No atom changed since main.\n')
+  expect(graph(root)).toBe('Nothing to check. No atom changed since main.\n')
+})
+
+test('names the fields in which a default differs, in the one line of a change with nothing to check', () => {
+  const root = changed({
+    'a.js': `const first = { id: 'x', size: «1¦2»«, old: { a: 1 }¦, origin: { a: 1 }» }
+export const tabsAtom = atom([first])
+export const activeAtom = atom(first.id)
+export const orderAtom = atom({ «a: 1, b: 2¦b: 2, a: 1» })`,
+  })
+  expect(graph(root)).toBe(
+    'Nothing to check. 1 atom changed since main: tabsAtom (default gains [0].origin, and loses [0].old, and changes [0].size).\n',
+  )
+})
+
+test('takes an atom of a file that no longer parses for unseen, and not for removed', () => {
+  const root = changed({ 'a.js': "export const keptAtom = atomWithStorage('kept', 0)«¦; (»" })
+  expect(graph(root)).toBe(
+    'Nothing to check. No atom changed since main. Not seen: 1 edited file that cannot be read.\n',
+  )
 })
 
 test("keeps a project's words as text in Markdown", () => {
@@ -131,5 +139,6 @@ test("keeps a project's words as text in Markdown", () => {
   expect(markdown).toContain(
     '- **```` ` @you <b> ``` ````** (`a.js:3`): added; saved in localStorage under ``"[x](y)`"``',
   )
+  expect(markdown).toContain('- ```` ` @you <b> ``` ```` is new, and is saved in localStorage under ``"[x](y)`"``.')
   expect(markdown.match(/^```/gm)).toHaveLength(2)
 })

@@ -53,9 +53,10 @@ describe('for one atom', () => {
   feeds         countAtom, totalAtom
   read once by  save  Cart.tsx:7
                 addAtom  state/cart.ts:7
-  written by    Cart  Cart.tsx:3
-                addAtom  state/cart.ts:7
-                  Buy  Cart.tsx:6
+  written by    onClick in Cart  Cart.tsx:3  with []
+                addAtom  state/cart.ts:7  with [...get(cartAtom), id]
+                  onClick in Buy  Cart.tsx:6  with 1
+  reset by      onClick in Cart  Cart.tsx:3
   store         the default store
   mounted       while any of 3 subscribers is rendered
   saved         in localStorage under "cart"; loads on mount, and is the default until then
@@ -187,6 +188,7 @@ register(handedAtom)`,
     [['--depth=1'], 'name an atom'],
     [['cartAtom', '--depth=x'], 'whole number'],
     [['cartAtom', '--since=main'], 'not both'],
+    [['cartAtom', '--saved'], 'no name or --since'],
     [['--since=main'], 'not a git repository'],
   ])('refuses %j', (args, reason) => {
     expectRefusal(run(createProject(SHOP), 'graph', ...args), reason)

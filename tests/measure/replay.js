@@ -1,11 +1,12 @@
 // Undoes each real fix of fix-commits.tsv, and asks whether `jotai-lint --since` objects for the right reason.
-import { execFileSync, spawnSync } from 'node:child_process'
-import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
+import { spawnSync } from 'node:child_process'
+import { existsSync, mkdtempSync, realpathSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join, relative, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { groupBy } from './apps.js'
 import { BIN } from './command.js'
+import { checkOutChange, cloneOf, readRows } from './history.js'
 import { requireFolders } from './lint.js'
 
 const USAGE = 'npm run replay -- <folder of clones> [--only <set, kind, repository or commit>]… [--list <file>]'
@@ -45,59 +46,16 @@ const RULES_FOR = {
   'wrong-store': ['no-store-mismatch'],
 }
 
-const SOURCE = /\.[cm]?[jt]sx?$|(^|\/)(package|[jt]sconfig[^/]*)\.json$|pnpm-workspace\.yaml$/
-const GENERATED = /(^|\/)(node_modules|\.yarn|vendor|dist|public)\/|\.min\.js$/
-
-function readRows(path) {
-  const [names, ...rows] = readFileSync(path, 'utf8')
-    .trim()
-    .split('\n')
-    .map((line) => line.split('\t'))
-  return rows.map((cells) => Object.fromEntries(names.map((name, index) => [name, cells[index]])))
-}
-
-/** A repository whose HEAD has the fix and whose files do not. It borrows the clone's objects, and runs none of it. */
-function undo(clone, commit, root) {
-  const git = (args, input) =>
-    execFileSync('git', ['-c', 'user.name=replay', '-c', 'user.email=replay@example.com', ...args], {
-      cwd: root,
-      input,
-      encoding: 'utf8',
-      maxBuffer: 2 ** 30,
-    }).trim()
-  function stage(revision) {
-    // A partial clone may lack its largest files, and lists those with no size.
-    const entries = git(['ls-tree', '-r', '-l', '-z', revision])
-      .split('\0')
-      .map((entry) => /^(100\d+) blob (\w+) +\d+\t(.*)$/s.exec(entry))
-      .filter((entry) => entry && SOURCE.test(entry[3]) && !GENERATED.test(entry[3]))
-    git(['read-tree', '--empty'])
-    git(
-      ['update-index', '-z', '--index-info'],
-      entries.map(([, mode, id, path]) => `${mode} ${id}\t${path}\0`).join(''),
-    )
-  }
-  git(['init', '-q'])
-  const objects = git(['-C', clone, 'rev-parse', '--path-format=absolute', '--git-path', 'objects'])
-  writeFileSync(join(root, '.git/objects/info/alternates'), `${objects}\n`)
-  stage(commit)
-  git(['update-ref', 'HEAD', git(['commit-tree', '-m', 'fixed', git(['write-tree'])])])
-  stage(`${commit}^`)
-  git(['checkout-index', '--all', '--index'])
-}
-
 function packageAround(root, path) {
   return path === '.' || existsSync(join(root, path, 'package.json')) ? path : packageAround(root, dirname(path))
 }
 
 /** A bug must be found by `recommended`, and a performance fault by `strict`. */
 function replay(row, clones) {
-  const folder = join(clones, row.repo.replace('/', '+'))
-  const clone = [join(folder, 'repo'), folder].find((each) => existsSync(each))
-  if (!clone) throw new Error(`Clone ${row.repo} to ${folder} first.`)
+  const clone = cloneOf(row.repo, clones)
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'jotai-replay-')))
   try {
-    undo(clone, row.commit, root)
+    checkOutChange(clone, row.commit, `${row.commit}^`, root)
     const preset = row.class === 'perf' ? 'strict' : 'recommended'
     const flags = ['--no-config', '--since', 'HEAD', '--preset', preset, '--format', 'json']
     const args = [BIN, ...flags, packageAround(root, dirname(row.path))]

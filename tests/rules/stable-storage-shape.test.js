@@ -186,3 +186,26 @@ test.each([
 ])('does not report %s', (_, code) => {
   expect(check(code)).toEqual([])
 })
+
+describe('an atom that the app saves by hand', () => {
+  const factory = (loaded) => `${DEFAULTS}function atomInBrowser(key, first) {
+    const load = () => { const text = localStorage.getItem(key); if (text === null) return first; return ${loaded} }
+    const base = atom(load())
+    return atom((get) => get(base), (get, set, next) => { set(base, next); localStorage.setItem(key, JSON.stringify(next)) })
+  }
+  export const prefsAtom = atomInBrowser('prefs', defaults)`
+
+  test('is reported where it loads the old value as it is', () => {
+    const inEffect = `${DEFAULTS}const prefsAtom = atom<typeof defaults>(JSON.parse(localStorage.getItem('prefs')) ?? defaults)
+    export function useSave() { const prefs = useAtomValue(prefsAtom); localStorage.setItem('prefs', JSON.stringify(prefs)) }`
+    for (const code of [factory('JSON.parse(text)'), inEffect]) {
+      expect(check(code)).toEqual([expect.stringContaining('`prefsAtom` now needs `b`')])
+    }
+  })
+
+  test.each([
+    '{ ...first, ...JSON.parse(text) }',
+    'schema.parse(JSON.parse(text))',
+    'JSON.parse(text).b ? JSON.parse(text) : first',
+  ])('is not where it loads %s', (loaded) => expect(check(factory(loaded))).toEqual([]))
+})

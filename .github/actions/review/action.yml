@@ -1,5 +1,5 @@
 name: Jotai review
-description: Annotates the Jotai problems that a change introduces, and says in the job summary what it does to state.
+description: Annotates the Jotai problems that a change introduces, and says in the job summary what to check.
 
 inputs:
   since:
@@ -23,7 +23,7 @@ inputs:
     description: With false, findings are shown but the step passes. A run that could not check anything still fails.
     default: 'true'
   graph:
-    description: With false, the job summary leaves out the atoms that the change adds, removes or alters.
+    description: With false, the job summary leaves out what to check in the app's state.
     default: 'true'
   sarif-file:
     description: Also write SARIF to this file, from the working directory.

@@ -39,7 +39,7 @@ function isOn(name, label) {
 }
 
 /**
- * What the change does to the app's atoms, as Markdown. It only informs, so its failure is a notice.
+ * What to check in the change, as Markdown. It only informs, so its failure is a notice.
  * @type {(since: string, paths: string[]) => string}
  */
 function describeChange(since, paths) {
@@ -48,7 +48,7 @@ function describeChange(since, paths) {
   const args = [findBin(), 'graph', '--format=markdown', `--since=${since}`, ...filter]
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', maxBuffer: Infinity })
   if (status === 0) return `\n${stdout}`
-  annotate('notice', `The summary lacks the change's atoms. ${stderr?.trim() || 'jotai-lint stopped.'}`)
+  annotate('notice', `The summary lacks what to check. ${stderr?.trim() || 'jotai-lint stopped.'}`)
   return ''
 }
 

@@ -38,7 +38,7 @@ export const keyOfCalls = (site: Site): string =>
     .map(({ node }) => keyOfNode(node))
     .join(' ')
 
-interface Origin {
+export interface Origin {
   /** From the creator's call outwards. */
   readonly calls: readonly Node[]
   readonly isFamily: boolean
@@ -53,7 +53,7 @@ const isCaching = (ev: Evaluator, { site }: Frame): boolean =>
   ownerOf(site.node) !== undefined && ev.valuesOf(site.node, site.frame).length > 1
 
 /** Each call of a factory makes another atom, but all members of a family, and a field of all instances, count as one. */
-function originOf(ev: Evaluator, { node, frame }: Site): Origin {
+export function originOf(ev: Evaluator, { node, frame }: Site): Origin {
   if (!frame || isInstanceFrame(frame)) return { calls: [node], isFamily: false }
   const { site, owner } = frame
   const callee = isCall(site.node) ? calleeOf(ev, site.node, site.frame) : undefined

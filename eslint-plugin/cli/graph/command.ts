@@ -5,31 +5,35 @@ import { selectFiles } from '../files.js'
 import { currentFolder, realPathOf, relativePath } from '../paths.js'
 import { tuneForShortRun } from '../short-run.js'
 import { CliError, terminalWidth } from '../terminal.js'
-import { buildGraph } from './build.js'
+import { App } from './app.js'
 import { diagramOfChanges } from './change/diagram.js'
 import { readChanges } from './change/index.js'
 import { changesToMarkdown } from './change/markdown.js'
 import { changesToText } from './change/text.js'
 import { diagramOf, type Diagram } from './diagram.js'
-import { focusOn, narrow } from './focus.js'
+import { focusOn, focusOnSaved, narrow } from './focus.js'
 import { fold, PAGE } from './fold.js'
 import { toMermaid } from './mermaid.js'
-import { Natures } from './nature.js'
+import type { View } from './model.js'
 import { toOverview } from './overview.js'
-import { readFacts, warnOfLeftOut } from './read.js'
+import { warnOfLeftOut } from './read.js'
 import type { Screen } from './rows.js'
 import { toText } from './text.js'
 import type { Limits } from './ways.js'
+import { asItIs } from './wording.js'
 
 const HELP = `Shows this folder's atoms, what they derive from, and who reads and writes them.
 
 Usage
   jotai-lint graph                 Every atom; on a terminal, an overview
-  jotai-lint graph <atom>          What re-renders when it changes, its store,
-                                   what mounts it and where it is saved.
-                                   Write <file>#<atom> to pick one of several
-  jotai-lint graph --since <ref>   The atoms that a change adds, removes or
-                                   alters, and what each reaches
+  jotai-lint graph <atom>          Who changes it, what re-renders, its store,
+                                   where it is saved, and whether a family grows
+  jotai-lint graph <Component>     The atoms that render it, and their writers
+  jotai-lint graph <function>      What it writes, and what a reset leaves out
+  jotai-lint graph --saved         Each saved atom, its key and what resets it
+  jotai-lint graph --since <ref>   What to check in a change
+
+Write <file>#<name> to pick one of several with the same name.
 
 Flags
   --path <path>     Only what is in this file or folder (can be repeated)
@@ -42,6 +46,7 @@ Flags
 
 const FLAGS = {
   since: { type: 'string' },
+  saved: { type: 'boolean' },
   path: { type: 'string', multiple: true },
   depth: { type: 'string' },
   overview: { type: 'boolean' },
@@ -61,6 +66,7 @@ const ROWS_PER_LABEL = 10
 interface Request extends Limits {
   readonly atom: string | undefined
   readonly since: string | undefined
+  readonly saved: boolean
   readonly format: (typeof FORMATS)[number] | 'markdown'
   readonly overview: boolean
   readonly all: boolean
@@ -75,7 +81,7 @@ function readPath(path: string): string {
 function readRequest(args: string[]): Request | 'help' {
   const { values, positionals } = readArgs(args, FLAGS, 'jotai-lint graph')
   if (values.help) return 'help'
-  const { since, depth, overview = false, all = false } = values
+  const { since, depth, saved = false, overview = false, all = false } = values
   const [atom, extra] = positionals
   if (since === undefined && values.format === 'markdown') throw new CliError('--format markdown needs --since.')
   const format = oneOf(
@@ -85,15 +91,19 @@ function readRequest(args: string[]): Request | 'help' {
   )
   if (extra !== undefined) throw new CliError(`graph takes one atom, and "${extra}" is a second.`)
   if (atom !== undefined && since !== undefined) throw new CliError('graph takes an atom or --since, and not both.')
-  if (overview && (all || format !== 'text' || (atom ?? since) !== undefined)) {
-    throw new CliError('--overview is text about all atoms, so it goes with no atom, --since, --all or --format.')
+  if (saved && (atom ?? since) !== undefined)
+    throw new CliError('--saved is about all atoms, so it goes with no name or --since.')
+  if (overview && (all || saved || format !== 'text' || (atom ?? since) !== undefined)) {
+    throw new CliError(
+      '--overview is text about all atoms, so it goes with no atom, --since, --saved, --all or --format.',
+    )
   }
   if (depth !== undefined && !/^\d+$/.test(depth)) throw new CliError(`--depth must be a whole number, not "${depth}".`)
   if (depth !== undefined && (atom ?? since ?? values.path) === undefined) {
     throw new CliError('--depth counts from somewhere: name an atom, or pass --path or --since.')
   }
   const limits = { paths: (values.path ?? []).map(readPath), depth: depth === undefined ? undefined : Number(depth) }
-  return { ...limits, atom, since, format, overview, all, useConfig: !values['no-config'] }
+  return { ...limits, atom, since, saved, format, overview, all, useConfig: !values['no-config'] }
 }
 
 function screenFor({ all }: Request): Screen | undefined {
@@ -107,31 +117,35 @@ const draw = (diagram: Diagram, { all }: Request): string[] => toMermaid(all ? d
 
 async function showChanges(since: string, files: readonly string[], request: Request): Promise<string[]> {
   const changes = await readChanges(since, files, request, request)
-  if (request.format === 'json') return toJson(changes)
+  if (request.format === 'json') {
+    const toCheck = changes.toCheck.map(({ say, ...check }) => ({ ...check, text: say(asItIs) }))
+    return toJson({ ...changes, toCheck })
+  }
   if (request.format === 'mermaid') return draw(diagramOfChanges(changes), request)
-  return request.format === 'text'
-    ? changesToText(changes, screenFor(request))
-    : changesToMarkdown(changes, request.all)
+  return request.format === 'text' ? changesToText(changes, request.all) : changesToMarkdown(changes, request.all)
+}
+
+function viewFor(app: App, request: Request): View {
+  if (request.atom !== undefined) return focusOn(app, request.atom, request)
+  if (request.saved) return focusOnSaved(app, request)
+  return request.paths.length > 0 ? narrow(app.graph, request) : app.graph
 }
 
 async function showAtoms(files: readonly string[], request: Request): Promise<string[]> {
-  const { atom, format, paths, overview, all } = request
+  const { atom, saved, format, overview, all } = request
   const plan = await makePlan(files, request)
   if (plan.size === 0)
     throw new CliError('No files to read: found no JavaScript or TypeScript files that are not ignored.')
-  const built = buildGraph(readFacts(plan, warnOfLeftOut), (path) => relativePath(currentFolder(), path))
-  const whole = built.graph
-  const view =
-    atom !== undefined
-      ? focusOn(whole, atom, request, new Natures(built, plan).of)
-      : paths.length > 0
-        ? narrow(whole, request)
-        : whole
+  const app = new App(plan)
+  warnOfLeftOut(app.reading)
+  const whole = app.graph
+  const view = viewFor(app, request)
   if (format === 'json') return toJson(view)
   if (format === 'mermaid') return draw(diagramOf(view), request)
   const screen = screenFor(request)
   const text = toText(view, screen)
-  const isTooLong = screen && atom === undefined && !all && text.length >= (process.stdout.rows || SCREEN.rows)
+  const isTooLong =
+    screen && atom === undefined && !saved && !all && text.length >= (process.stdout.rows || SCREEN.rows)
   return overview || isTooLong ? toOverview(whole, view, request, screen?.columns ?? SCREEN.columns * 2) : text
 }
 

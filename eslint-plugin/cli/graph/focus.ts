@@ -1,61 +1,108 @@
 // The part of the graph that a question is about.
+import type { Span } from '../../analysis/syntax/source.js'
 import { CliError } from '../terminal.js'
-import type { Atom, Focus, Graph, Nature, Use, View } from './model.js'
-import { isUnder, reach, Ways, type Limits } from './ways.js'
+import type { App } from './app.js'
+import { removalOf } from './families.js'
+import { focusOnFunctions, writesAndRest } from './functions.js'
+import type { Atom, Focus, Graph, Use, View } from './model.js'
+import { Natures } from './nature.js'
+import { resettersOf } from './resets.js'
+import { savedAtoms, savesOfAtom } from './saved.js'
+import { isBoundTo, isUnder, reach, Ways, type Limits } from './ways.js'
 
-function findAtoms({ atoms }: Graph, query: string): Atom[] {
-  const [, file, name] = /^(?:(?:\.\/)?(.*)#)?(.*)$/s.exec(query) ?? []
-  const isInFile = (atom: Atom): boolean => !file || `/${atom.file}`.endsWith(`/${file}`)
-  const tests = [
-    (atom: Atom) => atom.id === query,
-    (atom: Atom) => isInFile(atom) && [atom.name, ...atom.aliases].includes(name ?? ''),
-    (atom: Atom) => isInFile(atom) && atom.name.endsWith(`.${name}`),
-  ]
-  const found = tests.map((test) => atoms.filter(test)).find((matches) => matches.length > 0)
-  if (found) return found
+function refuse({ atoms }: Graph, query: string, name: string): never {
   const stem = (text: string): string => text.toLowerCase().replace(/(?<=.)atom$/, '')
-  const similar = new Set(atoms.map((atom) => atom.name).filter((each) => stem(each).includes(stem(name ?? ''))))
+  const similar = new Set(atoms.map((atom) => atom.name).filter((each) => stem(each).includes(stem(name))))
   const hint =
-    similar.size > 0 ? `Similar: ${[...similar].slice(0, 5).join(', ')}.` : '"jotai-lint graph" lists them all.'
-  throw new CliError(`No atom is named "${query}". ${hint}`)
+    similar.size > 0 ? `Similar: ${[...similar].slice(0, 5).join(', ')}.` : '"jotai-lint graph" lists the atoms.'
+  throw new CliError(`No atom is named "${query}". ${hint} No component or function has that name either.`)
 }
 
-/** The part of the graph that bears on the atoms named `query`: what they derive from, who writes them, what follows. */
-export function focusOn(
+/** These atoms, each with those of its uses that are under the paths and pass a test. */
+function viewOf(
   graph: Graph,
-  query: string,
+  ids: { has(id: string): boolean },
   limits: Limits,
-  natureOf: (id: string, ways: Ways) => Nature,
+  isShown = (_: Atom, __: Use): boolean => true,
 ): View {
-  const ways = new Ways(graph)
+  const atoms = graph.atoms
+    .filter(({ id }) => ids.has(id))
+    .map((atom) => ({
+      ...atom,
+      uses: atom.uses.filter((use) => isShown(atom, use) && isUnder(use, limits)),
+      writes: atom.writes?.filter((write) => isUnder(write, limits)),
+    }))
+  return { ...graph, atoms, unresolved: graph.unresolved.filter((place) => isUnder(place, limits)) }
+}
+
+/** The part of the graph that bears on some atoms: what they derive from, who writes them, and what follows. */
+function focusOnAtoms(app: App, found: readonly Atom[], limits: Limits): View {
+  const { ways, built } = app
+  const natures = new Natures(app)
   const shown = new Map<string, Use[]>()
   const show = (id: string, uses: readonly Use[]): unknown => shown.set(id, [...(shown.get(id) ?? []), ...uses])
-  const focus = findAtoms(graph, query).map(({ id: atom, uses }): Focus => {
+  const focus = found.map(({ id: atom, uses, isFamily }): Focus => {
     show(atom, uses)
     for (const { id, kind } of uses) if (kind === 'atom') show(id, [])
     const writersOf = (id: string): string[] =>
       ways.usesOf(id, 'writes').flatMap((use) => (use.kind === 'atom' ? use.id : []))
     for (const id of ways.upstream(atom, limits.depth).keys()) show(id, [])
-    for (const id of reach(atom, writersOf, limits.depth).keys()) show(id, ways.usesOf(id, 'writes'))
-    for (const id of ways.downstream(atom, limits.depth).keys()) show(id, ways.componentsOf(id))
-    const { suspends, ...nature } = natureOf(atom, ways)
-    const followers = ways.followersOf(atom, limits)
-    const isNear = (id: string): boolean => id === atom || followers.dependents.includes(id)
+    const [writers, derived] = [reach(atom, writersOf, limits.depth), ways.downstream(atom, limits.depth)]
+    for (const id of writers.keys())
+      show(
+        id,
+        ways.usesOf(id, 'writes').filter((use) => isBoundTo(use, writers)),
+      )
+    for (const id of derived.keys())
+      show(
+        id,
+        ways.componentsOf(id).filter((use) => isBoundTo(use, derived)),
+      )
+    const { suspends, ...nature } = natures.of(atom)
+    const facts = app.factsOf(atom)
+    const holders = built.holdersOf(atom)
+    const { writes, leavesOut } = writesAndRest(app, { code: facts.atom.sites[0] as Span, atom })
     return {
       atom,
-      ...followers,
+      ...ways.followersOf(atom, limits),
       ...nature,
-      suspends: suspends.filter((each) => isNear(each.atom) && isUnder(each, limits)),
+      suspends: suspends.filter((each) => derived.has(each.atom) && isUnder(each, limits)),
+      saves: holders.flatMap((holder) => savesOfAtom(app, holder)),
+      resetBy: holders.flatMap(({ id }) => resettersOf(app, id)),
+      writes,
+      leavesOut,
+      removal: isFamily ? removalOf(app, facts) : undefined,
     }
   })
+  return { focus, ...viewOf(app.graph, shown, limits, ({ id }, use) => shown.get(id)?.includes(use) ?? false) }
+}
 
-  const atoms = graph.atoms
-    .filter(({ id }) => shown.has(id))
-    .map((atom) => ({
-      ...atom,
-      uses: atom.uses.filter((use) => shown.get(atom.id)?.includes(use) && isUnder(use, limits)),
-    }))
-  return { focus, atoms, unresolved: graph.unresolved.filter((place) => isUnder(place, limits)) }
+/** Answers for the atoms that `query` names or, where there are none, for the functions. */
+export function focusOn(app: App, query: string, limits: Limits): View {
+  const { graph } = app
+  const [, file, name = ''] = /^(?:(?:\.\/)?(.*)#)?(.*)$/s.exec(query) ?? []
+  const isInFile = (path: string): boolean => !file || `/${path}`.endsWith(`/${file}`)
+  const atomsWith = (test: (atom: Atom) => boolean): Atom[] | undefined => {
+    const found = graph.atoms.filter((atom) => isInFile(atom.file) && test(atom))
+    return found.length > 0 ? found : undefined
+  }
+  const exact = graph.atoms.find(({ id }) => id === query)
+  const named = exact ? [exact] : atomsWith((atom) => [atom.name, ...atom.aliases].includes(name))
+  if (named) return focusOnAtoms(app, named, limits)
+  const functions = focusOnFunctions(app, name, isInFile)
+  if (functions.length > 0) {
+    const ids = new Set(
+      functions.flatMap(({ subscribes, writes }) => [...subscribes, ...writes].map(({ atom }) => atom)),
+    )
+    return { functions, ...viewOf(graph, ids, limits, (_, use) => use.name === name || use.action === 'writes') }
+  }
+  const inner = atomsWith((atom) => [atom.name, ...(atom.parts ?? [])].some((each) => `.${each}`.endsWith(`.${name}`)))
+  return inner ? focusOnAtoms(app, inner, limits) : refuse(graph, query, name)
+}
+
+export function focusOnSaved(app: App, limits: Limits): View {
+  const saved = savedAtoms(app, limits)
+  return { saved, ...viewOf(app.graph, new Set(saved.map(({ atom }) => atom)), { paths: [] }) }
 }
 
 /** The atoms that are made under the paths, and those that are used there, with only those uses. */
@@ -66,8 +113,6 @@ export function narrow(graph: Graph, limits: Limits): View {
   const near = new Set(
     inside.flatMap(({ id }) => [...ways.upstream(id, depth).keys(), ...ways.downstream(id, depth).keys()]),
   )
-  const atoms = graph.atoms
-    .filter(({ id }) => near.has(id))
-    .map((atom) => (isUnder(atom, limits) ? atom : { ...atom, uses: atom.uses.filter((use) => isUnder(use, limits)) }))
-  return { atoms, unresolved: graph.unresolved.filter((place) => isUnder(place, limits)) }
+  const view = viewOf(graph, near, limits)
+  return { ...view, atoms: view.atoms.map((atom) => (isUnder(atom, limits) && ways.atoms.get(atom.id)) || atom) }
 }

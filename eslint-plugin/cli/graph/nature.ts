@@ -1,33 +1,33 @@
 // What an atom is: its stores, what mounts it, and what catches the components that wait for it.
 import type { Place } from '../../analysis/atoms/identity.js'
-import { findUseThroughDerived, type Use } from '../../analysis/atoms/uses/index.js'
+import { findUseThroughDerived, mounts as isAMount, type Use } from '../../analysis/atoms/uses/index.js'
 import type { End } from '../../analysis/react/ancestor-search.js'
+import { hasKnownRoot } from '../../analysis/react/app.js'
 import { boundariesAbove } from '../../analysis/react/boundaries.js'
 import { providersOfApp, storesAbove, type StoreAbove } from '../../analysis/react/stores.js'
 import { append, memoised } from '../../analysis/syntax/cached.js'
 import type { Node } from '../../analysis/syntax/nodes.js'
-import { callsIn } from '../../analysis/syntax/outline.js'
-import { lineOf, nodeAt, spanOf, type Span } from '../../analysis/syntax/source.js'
+import { nodeAt, spanOf, type Span } from '../../analysis/syntax/source.js'
 import type { Evaluator } from '../../analysis/values/value.js'
 import { readText } from '../../project/text.js'
 import { linesOf } from '../findings.js'
-import type { Plan } from '../plan.js'
-import { unique, type Built } from './build.js'
+import type { App } from './app.js'
+import { unique, type Built, type UseFact } from './build.js'
 import { at, type Mounting, type Named, type Nature, type StoreUse, type Suspending } from './model.js'
-import { evaluatorOf } from './read.js'
-import type { Ways } from './ways.js'
+import { isBoundTo } from './ways.js'
 
 type Store = Omit<StoreUse, 'users'>
 
 const keyOfPlaced = (each: { kind: string; at?: Place }): string => `${each.kind} ${each.at && at(each.at)}`
 
 export class Natures {
-  constructor(
-    private readonly built: Built,
-    private readonly plan: Plan,
-  ) {}
+  private readonly built: Built
 
-  readonly #evaluatorOf = memoised((path: string) => evaluatorOf(path, this.plan))
+  constructor(private readonly app: App) {
+    this.built = app.built
+  }
+
+  readonly #evaluatorOf = memoised((path: string) => this.app.files.evaluatorOf(path))
 
   #placeOf({ file, start }: Pick<Span, 'file' | 'start'>): Place {
     const text = readText(file)
@@ -39,10 +39,9 @@ export class Natures {
   }
 
   /** The call by which a use starts in its user's own code, from which the tree can be walked up. */
-  #codeOf({ user, file, line }: Use): { ev: Evaluator; call: Node } | undefined {
-    const ev = this.#evaluatorOf(file)
-    const fn = ev && user.at?.file === file ? nodeAt(ev.project.current, user.at) : undefined
-    const call = fn && callsIn(fn).find((each) => lineOf(each) === line)
+  #codeOf({ entry }: UseFact): { ev: Evaluator; call: Node } | undefined {
+    const ev = this.#evaluatorOf(entry.file)
+    const call = ev && nodeAt(ev.project.current, entry)
     return ev && call && { ev, call }
   }
 
@@ -61,7 +60,7 @@ export class Natures {
     return { kind: 'provider', at: this.#placeOf(spanOf(element)) }
   }
 
-  #storesOf(use: Use): Store[] {
+  #storesOf(use: UseFact): Store[] {
     const { kind, key } = use.store
     if (kind === 'own') return []
     if (kind !== 'context') return [{ kind, at: this.#madeAt(key) }]
@@ -70,11 +69,13 @@ export class Natures {
     const code = this.#codeOf(use)
     if (!code) return [{ kind: 'context' }]
     const { ev, call } = code
-    const hasNoProvider = !ev.project.packageOf(use.file).isPublic && providersOfApp(ev, use.file).length === 0
+    // A package that mounts an app is one, even if it forgot to say that it is private.
+    const isLibrary = ev.project.packageOf(use.file).isPublic && !hasKnownRoot(ev, use.file)
+    const hasNoProvider = !isLibrary && providersOfApp(ev, use.file).length === 0
     return hasNoProvider ? [{ kind: 'default' }] : storesAbove(ev, call).map((each) => this.#storeAbove(each))
   }
 
-  #stores(uses: readonly Use[]): StoreUse[] {
+  #stores(uses: readonly UseFact[]): StoreUse[] {
     const found = new Map<string, [Store, Use][]>()
     for (const use of unique(uses, ({ user, store }) => `${user.key} ${store.kind} ${store.key}`)) {
       for (const store of this.#storesOf(use)) append(found, keyOfPlaced(store), [store, use])
@@ -111,7 +112,7 @@ export class Natures {
     return { kind: kind === 'unproven' ? 'unknown' : 'none' }
   }
 
-  #suspending(atom: string, use: Use): Suspending {
+  #suspending(atom: string, use: UseFact): Suspending {
     const code = this.#codeOf(use)
     const ends = code ? boundariesAbove(code.ev).ofCode(code.call).ends : []
     const boundaries = unique(
@@ -121,28 +122,34 @@ export class Natures {
     return { ...this.#named(use), atom, boundaries: boundaries.length > 0 ? boundaries : [{ kind: 'unknown' }] }
   }
 
-  readonly of = (id: string, ways: Ways): Nature => {
-    const usesOf = (atom: string): readonly Use[] => this.built.facts.get(atom)?.uses ?? []
-    const downstream = [...ways.downstream(id).keys()]
-    const mounts = downstream.flatMap(usesOf).filter(isAMount)
-    const waits = downstream
-      .filter((atom) => ways.atoms.get(atom)?.isAsync)
-      .flatMap((atom) => usesOf(atom).map((use) => ({ atom, use })))
-      .filter(({ use }) => use.action === 'subscribes' && use.user.kind === 'component')
+  /** The uses of an atom and of those that derive from it, each with the id of the one that is used. */
+  #usesBelow(id: string): { atom: string; use: UseFact }[] {
+    const downstream = this.app.ways.downstream(id)
+    return [...downstream.keys()].flatMap((atom) =>
+      this.app.factsOf(atom).uses.flatMap((use) => (atom === id || isBoundTo(use, downstream) ? { atom, use } : [])),
+    )
+  }
+
+  /** The components that wait for an atom, or for one that derives from it. */
+  suspendsOn(id: string): Suspending[] {
+    const waits = this.#usesBelow(id).filter(
+      ({ atom, use }) =>
+        this.app.ways.atoms.get(atom)?.isAsync && use.action === 'subscribes' && use.user.kind === 'component',
+    )
+    return unique(waits, ({ use }) => use.user.key).map(({ atom, use }) => this.#suspending(atom, use))
+  }
+
+  of(id: string): Nature {
+    const { uses } = this.app.factsOf(id)
+    const mounts = this.#usesBelow(id).flatMap(({ use }) => (isAMount(use) ? use : []))
     return {
-      stores: this.#stores([...usesOf(id), ...mounts]),
+      stores: this.#stores([...uses, ...mounts]),
       mounted: this.#mounting(id, mounts),
       hydratedBy: unique(
-        usesOf(id)
-          .filter(({ action }) => action === 'hydrates')
-          .map((use) => this.#named(use)),
+        uses.filter(({ action }) => action === 'hydrates').map((use) => this.#named(use)),
         at,
       ),
-      suspends: unique(waits, ({ use }) => use.user.key).map(({ atom, use }) => this.#suspending(atom, use)),
+      suspends: this.suspendsOn(id),
     }
   }
-}
-
-export function isAMount({ action }: Use): boolean {
-  return action === 'subscribes' || action === 'listens'
 }

@@ -17,7 +17,7 @@ export function toOverview(whole: Graph, view: Graph, limits: Limits, columns: n
   const groups = [
     ['Re-render the most components', ranked.filter(countOf), ROWS.widest],
     ['Async', ranked.filter(({ isAsync }) => isAsync), ROWS.async],
-    ['Saved', ranked.filter(({ saved }) => saved), ROWS.saved],
+    ['Saved', ranked.filter(({ saved }) => saved && !saved.through), ROWS.saved],
   ] as const
   const shown = groups.flatMap(([, atoms, rows]) => atoms.slice(0, rows))
   const nameWidth = Math.min(Math.max(0, ...shown.map(({ name }) => printable(name).length)), Math.floor(columns * 0.4))

@@ -1,6 +1,10 @@
 // Asks the uses index about each file of a project.
-import { factsOfFile, type FileFacts } from '../../analysis/atoms/uses/index.js'
+import { collectDetails, type FileDetails } from '../../analysis/atoms/uses/details.js'
 import { isTestFile } from '../../analysis/modules/test-files.js'
+import { mayUseState } from '../../analysis/prefilter/state-signs.js'
+import { memoised } from '../../analysis/syntax/cached.js'
+import type { Node } from '../../analysis/syntax/nodes.js'
+import { nodeAt, type Span } from '../../analysis/syntax/source.js'
 import type { Evaluator } from '../../analysis/values/value.js'
 import { readSettings } from '../../project/settings.js'
 import { evaluateFile } from '../../rules/evaluate-file.js'
@@ -8,50 +12,77 @@ import { shownPath } from '../paths.js'
 import type { Plan } from '../plan.js'
 import { messageOf, startProgress, warn } from '../terminal.js'
 
-/** The analysis of a file. One outside the plan goes by the config of the plan's first. */
-export function evaluatorOf(path: string, plan: Plan): Evaluator | undefined {
-  const config = plan.get(path) ?? plan.values().next().value
-  return config && evaluateFile(path, config.cwd, readSettings(config.settings.jotai))
-}
+/** Opens the files of one side for questions that the index's plain data cannot answer. */
+export class Files {
+  // Questions come file by file, so one file's analysis is all that is worth keeping.
+  #last: { path: string; ev: Evaluator | undefined } | undefined
 
-/** A file's facts, and those of the atoms that it names, whose files may be outside the folder. */
-function withOthers(ev: Evaluator, path: string): FileFacts[] {
-  const own = factsOfFile(ev, path)
-  const found = own ? [own] : []
-  const keys = new Set<string>()
-  for (const { others } of found) {
-    for (const { key, file } of others.filter((each) => !keys.has(each.key) && keys.add(each.key))) {
-      const home = factsOfFile(ev, file)
-      const atoms = home?.atoms.filter((atom) => atom.key === key) ?? []
-      const uses = home?.uses.filter(({ user }) => user.key === key) ?? []
-      const named = new Set(uses.map((use) => use.atom))
-      const next = [...(home?.atoms ?? []), ...(home?.others ?? [])].filter((atom) => named.has(atom.key))
-      found.push({ atoms, uses, others: next, names: [], unresolved: [] })
+  constructor(readonly plan: Plan) {}
+
+  /** The analysis of a file. One outside the plan goes by the config of the plan's first. */
+  evaluatorOf(path: string): Evaluator | undefined {
+    if (this.#last?.path !== path) {
+      const config = this.plan.get(path) ?? this.plan.values().next().value
+      this.#last = { path, ev: config && evaluateFile(path, config.cwd, readSettings(config.settings.jotai)) }
     }
+    return this.#last.ev
   }
-  return found
+
+  at<T>(span: Span | undefined, ask: (ev: Evaluator, node: Node) => T): T | undefined {
+    const ev = span && this.evaluatorOf(span.file)
+    const node = span && ev && nodeAt(ev.project.current, span)
+    return ev && node && ask(ev, node)
+  }
 }
 
-export function readFacts(plan: Plan, onFailure: (path: string, reason: string) => void): FileFacts[] {
+export interface Reading {
+  readonly details: readonly FileDetails[]
+  /** The files that could not be read, each with the reason. */
+  readonly failures: ReadonlyMap<string, string>
+}
+
+/** What other files say of the atoms that the read ones name. Those files are outside the folder, or ignored. */
+function elsewhere(found: readonly FileDetails[], detailsOf: (path: string) => FileDetails | undefined): FileDetails[] {
+  const keys = new Set(found.flatMap(({ atoms }) => atoms.map(({ key }) => key)))
+  const wanted = found.flatMap(({ others }) => others)
+  const more: FileDetails[] = []
+  for (const { key, file } of wanted) {
+    const home = keys.has(key) ? undefined : detailsOf(file)
+    keys.add(key)
+    if (!home) continue
+    const uses = home.uses.filter(({ user }) => user.key === key)
+    const named = new Set(uses.map((use) => use.atom))
+    wanted.push(...[...home.atoms, ...home.others].filter((atom) => named.has(atom.key)))
+    const [atoms, saves] = [
+      home.atoms.filter((atom) => atom.key === key),
+      home.saves.filter(({ atom }) => atom === key),
+    ]
+    more.push({ atoms, uses, saves, others: [], names: home.names.filter(({ atom }) => atom === key), unresolved: [] })
+  }
+  return more
+}
+
+export function readDetails(files: Files): Reading {
+  const { plan } = files
   const progress = startProgress('Reading', plan.size)
   // Wrong settings are no fault of one file.
   for (const { settings } of new Set(plan.values())) readSettings(settings.jotai)
-  const facts = [...plan.keys()].flatMap((path) => {
-    progress.step()
+  const failures = new Map<string, string>()
+  const detailsOf = memoised((path: string): FileDetails | undefined => {
     try {
-      const ev = evaluatorOf(path, plan)
+      const ev = files.evaluatorOf(path)
       if (!ev) throw new Error('it does not parse, or is too large')
-      return isTestFile(ev.project, path) ? [] : withOthers(ev, ev.project.current.path)
+      return mayUseState(ev.project) && !isTestFile(ev.project, path) ? collectDetails(ev) : undefined
     } catch (error) {
-      progress.clear()
-      onFailure(path, messageOf(error))
-      return []
+      failures.set(path, messageOf(error))
+      return undefined
     }
   })
+  const found = [...plan.keys()].flatMap((path) => (progress.step(), detailsOf(path) ?? []))
   progress.clear()
-  return facts
+  return { details: [...found, ...elsewhere(found, detailsOf)], failures }
 }
 
-export function warnOfLeftOut(path: string, reason: string): void {
-  warn(`The graph leaves out ${shownPath(path)}: ${reason}.`)
+export function warnOfLeftOut({ failures }: Reading): void {
+  for (const [path, reason] of failures) warn(`The graph leaves out ${shownPath(path)}: ${reason}.`)
 }

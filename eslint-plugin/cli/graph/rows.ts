@@ -13,14 +13,14 @@ export interface Screen {
   readonly maxRows?: number
 }
 
-export function heading(atom: Omit<Atom, 'uses'>): string {
+export function heading(atom: Omit<Atom, 'uses' | 'writes'>): string {
   const traits = [atom.creator !== 'atom' && atom.creator, atom.isFamily && 'family', atom.isAsync && 'async'].filter(
     Boolean,
   )
   return `${atom.name}${traits.length > 0 ? ` (${traits.join(', ')})` : ''}  ${at(atom)}`
 }
 
-export function useLine(use: Omit<Use, 'action' | 'kind'>, through: readonly string[] = []): string {
+export function useLine(use: Pick<Use, 'name' | 'file' | 'line' | 'via'>, through: readonly string[] = []): string {
   const way = [...through, ...use.via.toReversed().map((hook) => `${hook}()`)]
   return `${use.name}  ${at(use)}${way.length > 0 ? `  via ${way.join(' > ')}` : ''}`
 }

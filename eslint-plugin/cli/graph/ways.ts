@@ -13,6 +13,10 @@ export interface Limits {
 export const isUnder = ({ file }: Place, { paths }: Limits): boolean =>
   paths.length === 0 || paths.some((path) => path === '.' || `${file}/`.startsWith(`${path}/`))
 
+/** Whether a use is of a copy that has to do with one of these atoms. Most atoms have only one copy. */
+export const isBoundTo = ({ boundTo }: Pick<Use, 'boundTo'>, atoms: { has(id: string): boolean }): boolean =>
+  boundTo?.some((id) => atoms.has(id)) ?? true
+
 type Next = (id: string) => readonly string[] | undefined
 
 /** Every atom that `next` leads to from `start`, with the shortest way there. */
@@ -54,7 +58,8 @@ export class Ways {
     const downstream = this.downstream(atom, limits.depth)
     const rerenders = new Map<string, Rerender>()
     for (const [each, through] of downstream) {
-      for (const { id, name, file, line, via } of this.componentsOf(each).filter((use) => isUnder(use, limits))) {
+      const uses = this.componentsOf(each).filter((use) => each === atom || isBoundTo(use, downstream))
+      for (const { id, name, file, line, via } of uses.filter((use) => isUnder(use, limits))) {
         if (!rerenders.has(id)) rerenders.set(id, { id, name, file, line, via, through })
       }
     }

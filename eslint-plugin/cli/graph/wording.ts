@@ -1,6 +1,6 @@
 // The phrases that text and Markdown share.
 import { plural } from '../terminal.js'
-import { at, type Atom, type Mounting, type StoreUse, type Suspending } from './model.js'
+import { at, type Mounting, type Removal, type Saved, type StoreUse, type Suspending, type Write } from './model.js'
 
 const PLACES = {
   localStorage: 'localStorage',
@@ -17,14 +17,41 @@ export const LOADS = {
   mount: 'loads on mount, and is the default until then',
 } as const
 
-type Saved = NonNullable<Atom['saved']>
+/** Sets the project's own words apart from ours. */
+export type Quote = (text: string) => string
 
-export function savedIn({ kind, key }: Saved, quote = (text: string): string => text): string {
-  return PLACES[kind] + (key === undefined ? '' : ` under ${quote(JSON.stringify(key))}`)
+export const asItIs: Quote = (text) => text
+
+export function savedIn({ kind, key, pattern }: Saved, quote = asItIs): string {
+  const known = key ?? pattern
+  const unknown = kind === 'location' ? '' : ' under a key that is worked out at run time'
+  return PLACES[kind] + (known === undefined ? unknown : ` under ${quote(JSON.stringify(known))}`)
 }
 
 export const savedPhrase = (saved: Saved): string =>
-  `in ${savedIn(saved)}${saved.loads ? `; ${LOADS[saved.loads]}` : ''}`
+  `in ${savedIn(saved)}${saved.by ? `, by the code at ${at(saved.by)}` : ''}${saved.loads ? `; ${LOADS[saved.loads]}` : ''}`
+
+/** Such as "signOut in Menu". */
+export function writerName({ name, handler, isInEffect }: Write): string {
+  const part = handler ?? (isInEffect ? 'an effect' : undefined)
+  return part === undefined ? name : `${part} in ${name}`
+}
+
+/** What a write gives the atom. */
+export function valuePhrase({ argument, value, handedTo }: Pick<Write, 'argument' | 'value' | 'handedTo'>): string {
+  if (handedTo !== undefined) return `hands the setter to ${handedTo}`
+  return argument === undefined ? (value ? 'with RESET' : '') : `with ${argument}`
+}
+
+export function removalPhrases({ verdict, by, escapes }: Removal): string[] {
+  if (verdict === 'yes') return by.map((place) => `are removed at ${at(place)}`)
+  if (verdict === 'no') return ['are never removed, so it keeps one for each parameter that it is given']
+  return [
+    escapes
+      ? `may be removed by the code that is handed the family at ${at(escapes)}`
+      : 'may be removed by code that cannot be seen',
+  ]
+}
 
 /** Such as "a, b and 3 more". */
 export function some(names: readonly string[], most = 3): string {
@@ -75,9 +102,10 @@ const BOUNDARIES = {
   unknown: 'no boundary that can be seen',
 }
 
-export function boundaryPhrase({ boundaries }: Suspending): string {
-  const phrases = boundaries.map(({ kind, at: place }) =>
-    kind === 'element' ? `Suspense at ${place && at(place)}` : BOUNDARIES[kind],
+export function boundaryPhrase({ boundaries }: Suspending, quote = asItIs, most?: number): string {
+  const worstFirst = boundaries.toSorted((a, b) => Number(b.kind === 'none') - Number(a.kind === 'none'))
+  const phrases = worstFirst.map(({ kind, at: place }) =>
+    kind === 'element' ? `Suspense at ${place && quote(at(place))}` : BOUNDARIES[kind],
   )
-  return `under ${some(phrases)}`
+  return `under ${some(phrases, most)}`
 }

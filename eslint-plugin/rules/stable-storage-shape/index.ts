@@ -2,7 +2,7 @@ import { nameOfAtom } from '../../analysis/atoms/names.js'
 import { isTestFile } from '../../analysis/modules/test-files.js'
 import { defineRule } from '../define-rule.js'
 import { findDrifts } from './detect.js'
-import { EACH } from './layout.js'
+import { spelt, withArticle } from './layout.js'
 import type { Break } from './layout.js'
 
 const messages = {
@@ -12,9 +12,6 @@ const messages = {
 }
 
 const MAX_NAMED = 2
-
-const spelt = (path: readonly string[]): string => path.join('.').replaceAll(`.${EACH}`, EACH)
-const withArticle = (kind: string): string => `${kind === 'array' || kind === 'object' ? 'an' : 'a'} ${kind}`
 
 function listed(breaks: readonly Break[]): string {
   const names = breaks.filter(({ kind }) => kind === 'field').map(({ path }) => `\`${spelt(path)}\``)

@@ -27,6 +27,10 @@ export const MAX_DEPTH = 5
 /** In a path, any item of an array or entry of a record. */
 export const EACH = '[]'
 
+export const spelt = (path: readonly string[]): string => path.join('.').replaceAll(`.${EACH}`, EACH)
+
+export const withArticle = (kind: string): string => `${kind === 'array' || kind === 'object' ? 'an' : 'a'} ${kind}`
+
 export type Break = { readonly path: readonly string[]; readonly at?: Span } & (
   { readonly kind: 'field' } | { readonly kind: 'kind'; readonly was: Layout['kind']; readonly is: Layout['kind'] }
 )

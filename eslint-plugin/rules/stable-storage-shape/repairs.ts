@@ -4,6 +4,8 @@ import { identify, isSightingOf } from '../../analysis/atoms/identity.js'
 import { storageOf } from '../../analysis/atoms/storage.js'
 import { findUseThroughDerived } from '../../analysis/atoms/uses/index.js'
 import type { Use } from '../../analysis/atoms/uses/index.js'
+import { traceIngredients } from '../../analysis/flow/ingredients.js'
+import type { Ingredient } from '../../analysis/flow/ingredients.js'
 import { calledName, isHookName } from '../../analysis/syntax/names.js'
 import { asArgument, isCall, isFunction, isType, keyOf, outermost } from '../../analysis/syntax/nodes.js'
 import type { Node } from '../../analysis/syntax/nodes.js'
@@ -51,6 +53,26 @@ function loadsAsSaved(ev: Evaluator, values: Values): boolean {
   if (source?.type === 'SpreadElement') return loadsAsSaved(ev, ev.valuesOf(source.argument, frame))
   const getItem = source && only(ev.valuesOf(source.value, frame))
   return getItem?.kind === 'function' && onlyLoads(ev, getItem.node)
+}
+
+/** Whether an atom that is saved by hand starts with what `JSON.parse` gives, as it is. */
+function startsAsSaved(ev: Evaluator, atom: AtomValue): boolean {
+  const node = atom.creator.initial === undefined ? undefined : atom.args.node(atom.creator.initial)
+  const isParsed = ofKind(argumentFor(atom, 'initial'), 'object').some(({ shape }) => shape === 'json')
+  if (!node || !isParsed) return false
+  let isPlain = true
+  const visit = ({ node: each, frame }: Ingredient): readonly Node[] | undefined => {
+    const callee = isCall(each) ? only(ev.valuesOf(each.callee, frame)) : undefined
+    const isParse = callee?.kind === 'global' && callee.name === 'JSON.parse'
+    if (isCall(each) && callee?.kind !== 'function')
+      isPlain &&= isParse ? each.arguments.length === 1 : calledName(each) === 'getItem'
+    // A test of one of its fields, or a value built from them, may stand in for an older value.
+    const isFromParsed =
+      each.type === 'MemberExpression' && onlyOf(ev.valuesOf(each.object, frame), 'object')?.shape === 'json'
+    isPlain &&= !isFromParsed && !(each.type === 'BinaryExpression' && each.operator === 'in')
+    return each.type === 'ObjectExpression' ? [] : undefined
+  }
+  return traceIngredients(ev, { node, frame: atom.frame }, { followsModules: true, visit }) && isPlain
 }
 
 const hasFallback = (node: Node): boolean => {
@@ -170,7 +192,10 @@ class Readers {
 
 /** The breaks that nothing is seen to mend. */
 export function unmended(ev: Evaluator, atom: AtomValue, breaks: readonly Break[]): Break[] {
-  if (!storageOf(ev, atom).isPlainJson && !loadsAsSaved(ev, argumentFor(atom, 'storage'))) return []
+  const isAsSaved = atom.creator.savedAt
+    ? storageOf(ev, atom).isPlainJson || loadsAsSaved(ev, argumentFor(atom, 'storage'))
+    : startsAsSaved(ev, atom)
+  if (!isAsSaved) return []
   const uses: Use[] = []
   findUseThroughDerived(ev, atom, (use) => uses.push(use) < 0, { throughHooks: true })
   const identity = identify(ev, atom)

@@ -1,39 +1,43 @@
-// The storage atoms of a file, each with its key.
-import { savingOf } from '../../analysis/atoms/storage.js'
+// The saved atoms of a file, each with its key.
+import { savesBy, savesOf } from '../../analysis/atoms/saves.js'
+import type { Save } from '../../analysis/atoms/saves.js'
+import { isInAtom } from '../../analysis/atoms/uses/users.js'
 import { callsInside, resolvedCalls } from '../../analysis/flow/calls.js'
-import { ownerOf, unwrap } from '../../analysis/syntax/nodes.js'
+import { ownerOf } from '../../analysis/syntax/nodes.js'
 import type { Call } from '../../analysis/syntax/nodes.js'
 import { callsIn } from '../../analysis/syntax/outline.js'
 import type { Source } from '../../analysis/syntax/source.js'
-import { ofKind } from '../../analysis/values/value.js'
 import type { AtomValue, Evaluator } from '../../analysis/values/value.js'
 
 export interface Saved {
-  /** The call of the file that makes it: its creator's, or its factory's. */
+  /** The call of the file that makes it: its creator's or its factory's. Or else the call that saves it. */
   readonly call: Call
   readonly atom: AtomValue
   readonly key: string
 }
 
-/** A family's key, such as `draft-${id}`, with its variable parts left blank. */
-function patternOf({ args, frame }: AtomValue): string | undefined {
-  const given = frame ? undefined : args.node(0)
-  const key = given && unwrap(given)
-  const parts = key?.type === 'TemplateLiteral' ? key.quasis.map(({ value }) => value.raw) : []
-  return parts.some(Boolean) ? parts.join('…') : undefined
-}
+/** A session's storage does not outlast the tab, so hardly anyone has an older version's data in it. */
+const LASTING: ReadonlySet<Save['kind']> = new Set(['localStorage', 'AsyncStorage', 'custom'])
 
 export function savedIn(ev: Evaluator, { program }: Source): Saved[] {
-  return resolvedCalls(ev, callsIn(program)).flatMap((outer) =>
-    [outer, ...(ownerOf(outer.call) ? [] : callsInside(ev, outer))].flatMap(({ call, callee, frame }) => {
-      const isCreator = callee.kind === 'api' && callee.api.kind === 'atom' && callee.api.savedAt?.space === 'storage'
-      return ofKind(isCreator ? ev.valuesOf(call, frame) : [], 'atom').flatMap((atom) => {
-        const saving = savingOf(ev, atom)
-        const key = saving?.key ?? patternOf(atom)
-        // A session's storage does not outlast the tab, so hardly anyone has an older version's data in it.
-        const lasts = saving && saving.kind !== 'sessionStorage'
-        return lasts && key !== undefined ? { call: outer.call, atom, key } : []
-      })
-    }),
+  const calls = callsIn(program)
+  const byAtoms = resolvedCalls(ev, calls).flatMap((outer) =>
+    [outer, ...(ownerOf(outer.call) ? [] : callsInside(ev, outer))]
+      .flatMap(({ call, callee, frame }) =>
+        callee.kind === 'api' && callee.api.kind === 'atom' ? ev.valuesOf(call, frame) : [],
+      )
+      .flatMap((value) => (value.kind === 'atom' ? savesOf(ev, value) : []))
+      .map((save) => ({ ...save, call: outer.call })),
+  )
+  const byCode = savesBy(
+    ev,
+    calls.filter((call) => !isInAtom(ev, call)),
+  )
+  const saved = [...byAtoms, ...byCode].flatMap(({ call, atom, kind, key, pattern }) => {
+    const name = key ?? pattern
+    return call && name !== undefined && LASTING.has(kind) ? { call, atom, key: name } : []
+  })
+  return saved.filter(
+    (each) => saved.find(({ key, atom }) => key === each.key && atom.args === each.atom.args) === each,
   )
 }

@@ -5,7 +5,7 @@ import { spanOf } from '../../analysis/syntax/source.js'
 import { argumentFor } from '../../analysis/values/atom-arguments.js'
 import { sitesBehind } from '../../analysis/values/sites.js'
 import { only } from '../../analysis/values/value.js'
-import type { AtomValue, Evaluator, ObjectValue, Values } from '../../analysis/values/value.js'
+import type { AtomValue, Evaluator, ObjectValue, Value, Values } from '../../analysis/values/value.js'
 import { MAX_DEPTH, UNKNOWN_LAYOUT, withDefault } from './layout.js'
 import type { Field, Layout } from './layout.js'
 import { TypeReader } from './types.js'
@@ -79,7 +79,13 @@ export function layoutOfAtom(ev: Evaluator, atom: AtomValue): Layout {
   const reader = new ValueReader(ev)
   const { creator, args } = atom
   const initial = creator.initial === undefined ? undefined : args.node(creator.initial)
-  const seen = reader.read(argumentFor(atom, 'initial'), 0, initial)
+  // An atom that is saved by hand starts with what was parsed, or else with its default.
+  const isParsed = (value: Value): boolean => value.kind === 'object' && value.shape === 'json'
+  const seen = reader.read(
+    argumentFor(atom, 'initial').filter((value) => !isParsed(value)),
+    0,
+    initial,
+  )
   // A factory passes its own type argument on, so the outermost call has the real one.
   const [type, inner] = sitesBehind(atom)
     .toReversed()

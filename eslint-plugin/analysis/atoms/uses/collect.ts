@@ -8,7 +8,7 @@ import { callsIn } from '../../syntax/outline.js'
 import { spanOf } from '../../syntax/source.js'
 import type { Source, Span } from '../../syntax/source.js'
 import { functionsFor } from '../../values/atom-arguments.js'
-import { givenArguments, ofKind } from '../../values/value.js'
+import { ofKind } from '../../values/value.js'
 import type { AtomValue, Evaluator, Frame, Values } from '../../values/value.js'
 import { asyncnessOf } from '../async.js'
 import { dependenciesOf } from '../dependencies.js'
@@ -18,7 +18,8 @@ import { isSavedCreator, savedPlaceOf } from '../saved-places.js'
 import { savingOf } from '../storage.js'
 import { deedOf } from './classify.js'
 import type { Deed } from './classify.js'
-import type { FileFacts, Moment, User } from './facts.js'
+import { withMembers } from './declarations.js'
+import type { AtomFact, FileFacts, Moment, Use, User } from './facts.js'
 import { momentOf } from './moment.js'
 import { onMountsIn } from './on-mount.js'
 import { isInAtom, userAround, userCalled } from './users.js'
@@ -31,6 +32,12 @@ interface Actor {
   readonly user: User
   readonly entry: Node
   readonly via: readonly User[]
+}
+
+/** Is shown each fact together with its code, so that it can note more than the rules need. */
+export interface Observer {
+  atom(fact: AtomFact, atom: AtomValue): void
+  use(use: Use, entry: Node, call: ResolvedCall | undefined): void
 }
 
 /** A factory's parameter stands for what its caller wrote. */
@@ -53,6 +60,7 @@ class Collector {
   constructor(
     private readonly ev: Evaluator,
     private readonly source: Source,
+    private readonly observer: Observer | undefined,
   ) {}
 
   collect(): FileFacts {
@@ -61,7 +69,7 @@ class Collector {
     for (const call of callsIn(source.program)) {
       const resolved = this.#resolve(call)
       if (!resolved || resolved.callee.kind === 'global' || resolved.callee.kind === 'external') continue
-      if (!ownerOf(call) || isSavedCreator(resolved.callee)) this.#atoms(this.#withMembers(ev.valuesOf(call)))
+      if (!ownerOf(call) || isSavedCreator(resolved.callee)) this.#atoms(withMembers(ev, ev.valuesOf(call)))
       if (!isInAtom(ev, call)) this.#call(resolved, { user: userAround(ev, call), entry: call, via: [] }, new Set())
     }
     for (const { node, atoms } of onMountsIn(ev, source)) {
@@ -72,19 +80,11 @@ class Collector {
     return this.facts
   }
 
-  /** A family stands for its members. */
-  #withMembers(values: Values): Values {
-    const members = ofKind(values, 'family').flatMap((family) =>
-      this.ev.call(family.args.values(family.creator.create), givenArguments(), family),
-    )
-    return [...values, ...members]
-  }
-
   #declaration(statement: Node): void {
     const node = statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement
     if (node?.type !== 'VariableDeclaration') return
     for (const id of node.declarations.flatMap((each) => (each.init ? namesIn(each.id) : []))) {
-      for (const atom of this.#atoms(this.#withMembers(this.ev.valuesOf(id)))) {
+      for (const atom of this.#atoms(withMembers(this.ev, this.ev.valuesOf(id)))) {
         this.facts.names.push({ atom, name: id.name, ...placeOf(id) })
       }
     }
@@ -126,6 +126,7 @@ class Collector {
       initial: initialOf(atom),
     }
     this.facts.atoms.push(fact)
+    this.observer?.atom(fact, atom)
     const { key, name, file, line } = identity
     const user: User = { key, name, file, line, kind: 'atom', atom: fact }
     const derived = new Set<Node>()
@@ -135,7 +136,7 @@ class Collector {
           for (const each of [outer, ...callsInside(ev, outer, callsIn)]) {
             const deed = deedOf(ev, each, role)
             if (deed?.actions.includes('derives')) derived.add(outer.call)
-            if (deed) this.#record(deed, { user, entry: outer.call, via: [] }, each.call, role)
+            if (deed) this.#record(deed, { user, entry: outer.call, via: [] }, each.call, role, each)
           }
         }
       }
@@ -148,14 +149,22 @@ class Collector {
     }
   }
 
-  #record({ atoms, actions, through, store }: Deed, { user, entry, via }: Actor, at: Node, moment: Moment): void {
+  #record(
+    { atoms, actions, through, store }: Deed,
+    { user, entry, via }: Actor,
+    at: Node,
+    moment: Moment,
+    call?: ResolvedCall,
+  ): void {
     const keys = this.#atoms(atoms).filter((key) => key !== user.key)
     if (keys.length === 0 && user.kind === 'component' && actions.includes('subscribes')) {
       this.facts.unresolved.push(placeOf(entry))
     }
     for (const atom of keys) {
       for (const action of actions) {
-        this.facts.uses.push({ atom, user, action, through, moment, store, via, at: spanOf(at), ...placeOf(entry) })
+        const use = { atom, user, action, through, moment, store, via, at: spanOf(at), ...placeOf(entry) }
+        this.facts.uses.push(use)
+        this.observer?.use(use, entry, call)
       }
     }
   }
@@ -175,7 +184,7 @@ class Collector {
     const { ev } = this
     const { call } = resolved
     const deed = deedOf(ev, resolved)
-    if (deed) return this.#record(deed, actor, call, momentOf(ev, call, resolved.frame))
+    if (deed) return this.#record(deed, actor, call, momentOf(ev, call, resolved.frame), resolved)
     const called = actor.via.length < MAX_CALL_DEPTH ? userCalled(ev, resolved) : undefined
     const frame = called && (called.kind === 'hook' || this.#dependsOnCaller(resolved)) && frameOf(ev, resolved)
     if (!called || !frame) return
@@ -191,4 +200,5 @@ class Collector {
   }
 }
 
-export const collectFacts = (ev: Evaluator, source: Source): FileFacts => new Collector(ev, source).collect()
+export const collectFacts = (ev: Evaluator, source: Source, observer?: Observer): FileFacts =>
+  new Collector(ev, source, observer).collect()

@@ -45,7 +45,7 @@ const LOCAL: FollowOptions = { isLocal: true, stopsAt: ({ node }) => node.type =
 const LABELS = new Set<unknown>(['debugLabel', 'debugPrivate', 'onMount', 'toString'])
 
 /** Code that looks at the atom and cannot reach its value. */
-function isHarmless(node: Node): boolean {
+export function isHarmless(node: Node): boolean {
   const { parent } = node
   if (!parent) return false
   if (parent.type === 'MemberExpression' && parent.object === node) return LABELS.has(keyOf(parent))

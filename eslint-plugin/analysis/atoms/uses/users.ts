@@ -48,6 +48,6 @@ export function userCalled(ev: Evaluator, { call, callee }: ResolvedCall): User 
   // A function whose own name is a hook's has been judged by its code.
   const isCalledAsHook = isHookName(calledAs) && !isHookName(nameOfFunction(callee.node))
   const user = userOf(callee.node, isCalledAsHook || renderRoleOf(ev, callee.node) === 'hook' ? 'hook' : 'function')
-  // What a factory returns has no name but the one that it is called by.
-  return callee.frame && calledAs ? { ...user, name: calledAs } : user
+  // What a factory returns, or a wrapper such as `debounce` holds, has no name but the one that it is called by.
+  return (callee.frame || !nameOfFunction(callee.node)) && calledAs ? { ...user, name: calledAs } : user
 }

@@ -1,37 +1,55 @@
 // An atom's code in a form that two versions can be compared by: spacing, quotes, comments and types make no difference.
-import type { AtomFact } from '../../../analysis/atoms/uses/index.js'
 import { bindingOf } from '../../../analysis/syntax/bindings.js'
-import { memoised } from '../../../analysis/syntax/cached.js'
-import { contains, isCall, isFunction, isType, unwrap } from '../../../analysis/syntax/nodes.js'
+import { cached } from '../../../analysis/syntax/cached.js'
+import { contains, isCall, isFunction, isType, keyOf, literalText, unwrap } from '../../../analysis/syntax/nodes.js'
 import type { Node } from '../../../analysis/syntax/nodes.js'
-import { nodeAt, textOf, type Span } from '../../../analysis/syntax/source.js'
+import { textOf } from '../../../analysis/syntax/source.js'
 import { walk } from '../../../analysis/syntax/walk.js'
-import { only, type Evaluator } from '../../../analysis/values/value.js'
-import type { Plan } from '../../plan.js'
-import { evaluatorOf } from '../read.js'
+import { only, onlyOf, type Evaluator } from '../../../analysis/values/value.js'
+import type { App } from '../app.js'
+import { unique, type Facts } from '../build.js'
 
-export interface Code {
+export interface Default {
   /** The same where the code says the same. */
   readonly digest: string
   /** For people. */
   readonly text: string
+  /** The digest of each field, by its path: `theme.color`, or `[0].id`. */
+  readonly fields: ReadonlyMap<string, string>
 }
 
 const MAX_DEPTH = 4
 
+const digestOfConstant = (value: unknown): string => `${JSON.stringify(String(value))} ${typeof value}`
+
+/** The name of a member or a property, where the node is one. It has nothing to do with a variable of that name. */
+function keyNamedBy(node: Node, parent: Node | undefined): string | undefined {
+  const isKey = parent?.type === 'Property' && parent.key === node && parent.value !== node
+  const isMember = parent?.type === 'MemberExpression' && parent.property === node
+  return (isKey || isMember) && !parent.computed ? String(keyOf(parent)) : undefined
+}
+
 function digestOf(ev: Evaluator, root: Node, depth = 0): string {
   const parts: string[] = []
   const locals: unknown[] = []
-  walk(root, (node) => {
+  walk(root, (node, parent) => {
     if (isType(node, 'TSTypeAnnotation', 'TSTypeParameterInstantiation', 'TSTypeParameterDeclaration')) return false
     if (node.parent && 'typeAnnotation' in node.parent && node.parent.typeAnnotation === node) return false
     if (unwrap(node) !== node) return true
+    const [key, text] = [keyNamedBy(node, parent), literalText(node)]
     const binding = node.type === 'Identifier' ? bindingOf(node) : undefined
-    if (binding && contains(root, binding.id)) {
+    if (binding && contains(root, binding.id) && key === undefined) {
       if (!locals.includes(binding)) locals.push(binding)
       parts.push(`local ${locals.indexOf(binding)}`)
-    } else if (binding) parts.push(meaningOf(ev, node, depth) ?? `name ${textOf(node)}`)
-    else if (node.type === 'Literal') parts.push(JSON.stringify(String(node.value)), typeof node.value)
+      return true
+    }
+    const isName = binding !== undefined || (node.type === 'MemberExpression' && !node.computed)
+    const whole =
+      key ??
+      (text === undefined ? undefined : digestOfConstant(text)) ??
+      (isName ? meaningOf(ev, root, node, depth) : undefined)
+    if (whole !== undefined) parts.push(whole)
+    else if (node.type === 'Literal') parts.push(digestOfConstant(node.value))
     else if (node.type === 'TemplateElement') parts.push(node.value.raw)
     else
       parts.push(
@@ -39,18 +57,18 @@ function digestOf(ev: Evaluator, root: Node, depth = 0): string {
         ...('name' in node ? [String(node.name)] : []),
         ...('operator' in node ? [node.operator] : []),
       )
-    return true
+    return whole === undefined
   })
   return parts.join(' ')
 }
 
 /** A constant counts as its value. Which atoms are read is compared elsewhere, so a renamed one is no difference here. */
-function meaningOf(ev: Evaluator, name: Node, depth: number): string | undefined {
+function meaningOf(ev: Evaluator, root: Node, name: Node, depth: number): string | undefined {
   const value = only(ev.valuesOf(name))
   if (value?.kind === 'atom' || value?.kind === 'family') return 'atom'
-  if (value?.kind === 'object' && depth < MAX_DEPTH) return digestOf(ev, value.node, depth + 1)
+  if (value?.kind === 'object' && depth < MAX_DEPTH && value.node !== root) return digestOf(ev, value.node, depth + 1)
   const constant = value?.kind === 'primitive' ? (value.text ?? value.literal) : undefined
-  return constant === undefined ? undefined : `${JSON.stringify(String(constant))} ${typeof constant}`
+  return constant === undefined ? undefined : digestOfConstant(constant)
 }
 
 function readable(ev: Evaluator, node: Node): string {
@@ -60,38 +78,59 @@ function readable(ev: Evaluator, node: Node): string {
   return textOf(value?.kind === 'object' ? value.node : unwrap(node)).replace(/\s+/g, ' ')
 }
 
+/** The fields of an object or array literal, wherever it is written. Undefined for any other value. */
+function fieldsOf(ev: Evaluator, code: Node, path = '', depth = 0): Map<string, string> | undefined {
+  const node = depth < MAX_DEPTH ? onlyOf(ev.valuesOf(code), 'object')?.node : undefined
+  if (!isType(node, 'ObjectExpression', 'ArrayExpression')) return undefined
+  const fields = new Map<string, string>()
+  for (const [index, item] of (node.type === 'ObjectExpression' ? node.properties : node.elements).entries()) {
+    const key = item?.type === 'Property' ? keyOf(item) : index
+    if (!item || typeof key === 'symbol') return undefined
+    const isSpread = item.type === 'SpreadElement'
+    const name = isSpread ? path : typeof key === 'number' ? `${path}[${key}]` : `${path && `${path}.`}${key}`
+    const value = isSpread ? item.argument : item.type === 'Property' ? item.value : item
+    const inner = fieldsOf(ev, value, name, depth + 1)
+    if (isSpread && (!inner || node.type === 'ArrayExpression')) return undefined
+    if (!isSpread) fields.set(name, inner ? (onlyOf(ev.valuesOf(value), 'object')?.shape ?? '') : digestOf(ev, value))
+    for (const [each, digest] of inner ?? []) fields.set(each, digest)
+  }
+  return fields
+}
+
+function defaultAt(ev: Evaluator, node: Node): Default {
+  const fields = fieldsOf(ev, node)
+  // The order of an object's fields says nothing.
+  const digest = fields?.size ? JSON.stringify([...fields].sort()) : digestOf(ev, node)
+  return { digest, text: readable(ev, node), fields: fields ?? new Map() }
+}
+
 export class Codes {
-  constructor(private readonly plan: Plan) {}
+  constructor(private readonly app: App) {}
 
-  #at<T>(span: Span | undefined, read: (ev: Evaluator, node: Node) => T): T | undefined {
-    const ev = span && this.#evaluatorOf(span.file)
-    const node = span && ev && nodeAt(ev.project.current, span)
-    return ev && node && read(ev, node)
-  }
+  /** The first value of the atom, or of the part that keeps its value. */
+  readonly defaultOf = cached(({ atom, members }: Facts): Default | undefined => {
+    const [holder = atom] = [atom, ...members].filter(({ holdsValue }) => holdsValue)
+    // Each caller of a hook may give its copy another one.
+    const isShared = members.every(
+      ({ declaration, initial }) =>
+        declaration.key !== holder.declaration.key || initial?.start === holder.initial?.start,
+    )
+    return isShared && holder.sites.length === holder.declaration.sites.length
+      ? this.app.files.at(holder.initial, defaultAt)
+      : undefined
+  })
 
-  // Atoms come file by file, so one file's analysis is all that is worth keeping.
-  #last: { path: string; ev: Evaluator | undefined } | undefined
-
-  #evaluatorOf(path: string): Evaluator | undefined {
-    if (this.#last?.path !== path) this.#last = { path, ev: evaluatorOf(path, this.plan) }
-    return this.#last.ev
-  }
-
-  readonly defaultOf = memoised(({ initial }: AtomFact): Code | undefined =>
-    this.#at(initial, (ev, node) => ({ digest: digestOf(ev, node), text: readable(ev, node) })),
-  )
-
-  /** The functions that it is given, by its creator's call and by those of its factories. */
-  readonly logicOf = memoised(({ sites }: AtomFact): string =>
-    sites
-      .flatMap(
-        (site) =>
-          this.#at(site, (ev, call) =>
-            (isCall(call) ? call.arguments : [])
-              .filter((each) => isFunction(unwrap(each)))
-              .map((each) => digestOf(ev, each)),
-          ) ?? [],
-      )
-      .join('\n'),
-  )
+  /** The functions that it and its parts are given, by their creators' calls and by those of their factories. */
+  readonly logicOf = cached(({ members }: Facts): string => {
+    const sites = unique(
+      members.flatMap(({ declaration }) => declaration.sites),
+      (site) => JSON.stringify(site),
+    )
+    const digestsAt = (ev: Evaluator, call: Node): string[] =>
+      (isCall(call) ? call.arguments : []).filter((each) => isFunction(unwrap(each))).map((each) => digestOf(ev, each))
+    return sites
+      .flatMap((site) => this.app.files.at(site, digestsAt) ?? [])
+      .sort()
+      .join('\n')
+  })
 }

@@ -3,42 +3,43 @@ import { plural } from '../../terminal.js'
 import { fold, SMALL } from '../fold.js'
 import { toMermaid } from '../mermaid.js'
 import { at } from '../model.js'
-import { unresolvedNote } from '../text.js'
 import { some } from '../wording.js'
 import { diagramOfChanges } from './diagram.js'
-import type { AtomChange, Changes } from './model.js'
-import { changePhrases, summaryOf } from './wording.js'
+import type { Changes } from './model.js'
+import { summaryOf } from './summary.js'
+import { changePhrases, readersOf } from './wording.js'
 
 /** A reviewer reads no more, and a job summary has a limit. */
-const MAX_ATOMS = 30
-const MAX_NAMES = 8
+const MAX_ITEMS = 30
 
-function item(change: AtomChange, isWhole: boolean): string[] {
-  const reached = [...change.rerenders, ...change.dependents]
-  const line = (label: string, isInDiff: boolean): string[] => {
-    const names = reached
-      .filter((each) => each.isInDiff === isInDiff)
-      .map((each) => (isInDiff ? code(each.name) : `${code(each.name)} (${code(at(each))})`))
-    return names.length > 0 ? [`  - ${label}: ${some(names, isWhole ? Infinity : MAX_NAMES)}`] : []
+function list(items: readonly string[], isWhole: boolean): string[] {
+  const more = isWhole ? 0 : items.length - MAX_ITEMS
+  const shown = more > 0 ? [...items.slice(0, MAX_ITEMS), `${more} more, which ${code('--all')} lists`] : items
+  return shown.map((item) => `- ${item}`)
+}
+
+function details(all: Changes, isWhole: boolean): string[] {
+  const atoms = all.changes.map(
+    (change) => `**${code(change.name)}** (${code(at(change))}): ${changePhrases(change, code).join('; ')}`,
+  )
+  const readers = (label: string, isInDiff: boolean): string[] => {
+    const items = readersOf(all, isInDiff).map(
+      (each) => `${code(each.name)} (${code(at(each))}), for ${some(each.atoms.map(code))}`,
+    )
+    return items.length > 0 ? ['', `${plural(items.length, 'reader')} ${label}:`, '', ...list(items, isWhole)] : []
   }
   return [
-    `- **${code(change.name)}** (${code(at(change))}): ${changePhrases(change, code).join('; ')}`,
-    ...line('Outside the diff', false),
-    ...line('In the diff', true),
+    ...['', '<details><summary>Atoms and readers</summary>', '', ...list(atoms, isWhole)],
+    ...readers('outside the diff', false),
+    ...readers('in the diff', true),
+    ...['', '```mermaid', ...toMermaid(fold(diagramOfChanges(all), SMALL)), '```'],
+    ...['', 'Thick boxes changed. Dashed ones are outside the diff.', '', '</details>'],
   ]
 }
 
 /** `isWhole` leaves nothing out. */
 export function changesToMarkdown(all: Changes, isWhole: boolean): string[] {
-  const { changes } = all
-  const lines = ['## What this change does to state', '', summaryOf(all, code)]
-  if (changes.length > 0) {
-    const shown = isWhole ? changes : changes.slice(0, MAX_ATOMS)
-    const more = changes.length - shown.length
-    lines.push('', ...shown.flatMap((change) => item(change, isWhole)))
-    if (more > 0) lines.push(`- ${plural(more, 'more atom')}, which ${code('--all')} lists`)
-    const picture = toMermaid(fold(diagramOfChanges(all), SMALL))
-    lines.push('', '```mermaid', ...picture, '```', '', 'Thick boxes changed. Dashed ones are outside the diff.')
-  }
-  return [...lines, ...unresolvedNote(all).flatMap((note) => ['', note])]
+  const { checks, total } = summaryOf(all, code, isWhole)
+  const opening = checks.length > 0 ? ['## What to check', '', ...checks.map((line) => `- ${line}`), ''] : []
+  return [...opening, total, ...(all.changes.length > 0 ? details(all, isWhole) : [])]
 }

@@ -1,9 +1,14 @@
 // What a change does to a project's atoms. These types are also the JSON output.
 import type { Place } from '../../../analysis/atoms/identity.js'
 import type { Atom, Rerender, Use } from '../model.js'
+import type { Check } from './checks/check.js'
+
+/** The paths of the fields in which two defaults differ. */
+export type Fields = Readonly<Record<'added' | 'removed' | 'changed', readonly string[]>>
 
 export type Difference =
-  | { readonly kind: 'name' | 'file' | 'creator' | 'default'; readonly before: string; readonly after: string }
+  | { readonly kind: 'name' | 'file' | 'creator'; readonly before: string; readonly after: string }
+  | { readonly kind: 'default'; readonly before: string; readonly after: string; readonly fields?: Fields }
   | { readonly kind: 'async' | 'mounted'; readonly before: boolean; readonly after: boolean }
   | { readonly kind: 'saved'; readonly before?: Atom['saved']; readonly after?: Atom['saved'] }
   | { readonly kind: 'sources'; readonly added: readonly string[]; readonly removed: readonly string[] }
@@ -24,7 +29,7 @@ export interface Dependent extends Place, InDiff {
 }
 
 /** For a removed atom, all of it is as it was before the change. */
-export interface AtomChange extends Omit<Atom, 'uses'>, InDiff {
+export interface AtomChange extends Omit<Atom, 'uses' | 'writes'>, InDiff {
   readonly status: 'added' | 'removed' | 'altered'
   readonly differences: readonly Difference[]
   /** Those outside the diff come first. */
@@ -34,7 +39,11 @@ export interface AtomChange extends Omit<Atom, 'uses'>, InDiff {
 
 export interface Changes {
   readonly since: string
+  /** Worst first. The JSON has each one's sentence as `text`. */
+  readonly toCheck: readonly Check[]
   readonly changes: readonly AtomChange[]
   /** The subscriptions in edited files whose atom is unknown. */
   readonly unresolved: readonly Place[]
+  /** The edited files that one side or the other cannot read. */
+  readonly unread?: readonly string[]
 }

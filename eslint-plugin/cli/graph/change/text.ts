@@ -1,36 +1,28 @@
 import { printable } from '../../terminal.js'
 import { at } from '../model.js'
-import { heading, Rows, useLine, type Screen } from '../rows.js'
-import { unresolvedNote } from '../text.js'
-import { nameOfId } from '../ways.js'
-import type { AtomChange, Changes } from './model.js'
-import { changePhrases, summaryOf } from './wording.js'
+import { heading, Rows } from '../rows.js'
+import { asItIs } from '../wording.js'
+import type { Changes } from './model.js'
+import { summaryOf } from './summary.js'
+import { changePhrases, readersOf } from './wording.js'
 
-const asItIs = (text: string): string => text
-
-function block(change: AtomChange, rows: Rows): string[] {
-  const reached = (isInDiff: boolean): string[] => [
-    ...change.rerenders
-      .filter((each) => each.isInDiff === isInDiff)
-      .map((each) =>
-        useLine(
-          each,
-          each.through.map((id) => nameOfId(id, new Map())),
-        ),
-      ),
-    ...change.dependents.filter((each) => each.isInDiff === isInDiff).map((each) => `${each.name} (atom)  ${at(each)}`),
-  ]
-  return [
+function details(all: Changes): string[] {
+  const rows = new Rows()
+  const atoms = all.changes.flatMap((change) => [
     heading(change),
     ...rows.section('change', changePhrases(change, asItIs)),
-    ...rows.section('outside diff', reached(false)),
-    ...rows.section('in the diff', reached(true)),
     '',
-  ]
+  ])
+  const readers = (isInDiff: boolean): string[] =>
+    readersOf(all, isInDiff).map((each) => `${each.name}  ${at(each)}  for ${each.atoms.join(', ')}`)
+  const reached = [...rows.section('outside diff', readers(false)), ...rows.section('in the diff', readers(true))]
+  return ['', ...atoms, ...(reached.length > 0 ? ['Readers', ...reached] : [])]
 }
 
-export function changesToText(changes: Changes, screen?: Screen): string[] {
-  const rows = new Rows(screen)
-  const blocks = changes.changes.flatMap((change) => block(change, rows))
-  return [...blocks, summaryOf(changes, asItIs), ...unresolvedNote(changes)].map(printable)
+/** `isWhole` adds each changed atom and its readers. */
+export function changesToText(all: Changes, isWhole: boolean): string[] {
+  const { checks, total } = summaryOf(all, asItIs, isWhole)
+  const lines = checks.length > 0 ? ['What to check', ...checks.map((line) => `- ${line}`), '', total] : [total]
+  if (!isWhole && checks.length > 0) lines.push('--all lists each, with its readers.')
+  return [...lines, ...(isWhole ? details(all) : [])].map(printable)
 }

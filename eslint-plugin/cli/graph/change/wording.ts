@@ -1,11 +1,8 @@
 // What text and Markdown say of a change. `quote` sets the project's own words apart.
-import { plural } from '../../terminal.js'
-import { at, type Use } from '../model.js'
+import { at, type Named, type Use } from '../model.js'
 import { nameOfId } from '../ways.js'
-import { LOADS, savedIn, some } from '../wording.js'
+import { LOADS, savedIn, some, type Quote } from '../wording.js'
 import type { AtomChange, Changes, Difference } from './model.js'
-
-type Quote = (text: string) => string
 
 const MAX_VALUE = 44
 
@@ -23,11 +20,21 @@ function excerpts(before: string, after: string): string[] {
 function savedPhrases({ before, after }: Extract<Difference, { kind: 'saved' }>, quote: Quote): string[] {
   if (!after) return before ? [`no longer saved in ${savedIn(before, quote)}`] : []
   if (!before) return [`newly saved in ${savedIn(after, quote)}${after.loads ? `; ${LOADS[after.loads]}` : ''}`]
-  const isElsewhere = before.kind !== after.kind || before.key !== after.key
+  const isElsewhere = before.kind !== after.kind || (before.key ?? before.pattern) !== (after.key ?? after.pattern)
   return [
     isElsewhere && `now saved in ${savedIn(after, quote)}, and not in ${savedIn(before, quote)}`,
     before.loads !== after.loads && (after.loads ? `now ${LOADS[after.loads]}` : 'may load at another time'),
   ].flatMap((phrase) => phrase || [])
+}
+
+function defaultPhrase({ before, after, fields }: Extract<Difference, { kind: 'default' }>, quote: Quote): string {
+  if (!fields) {
+    return before === after
+      ? 'a constant in its default changed'
+      : `default was ${excerpts(before, after).map(quote).join(', and is now ')}`
+  }
+  const parts = Object.entries({ gains: fields.added, loses: fields.removed, changes: fields.changed })
+  return `default ${parts.flatMap(([verb, names]) => (names.length > 0 ? `${verb} ${some(names.map(quote))}` : [])).join(', and ')}`
 }
 
 function phrasesOf(difference: Difference, quote: Quote): (string | false)[] {
@@ -45,7 +52,7 @@ function phrasesOf(difference: Difference, quote: Quote): (string | false)[] {
     case 'saved':
       return savedPhrases(difference, quote)
     case 'default':
-      return [`default was ${excerpts(difference.before, difference.after).map(quote).join(', and is now ')}`]
+      return [defaultPhrase(difference, quote)]
     case 'code':
       return ['its code changed']
     case 'name':
@@ -74,24 +81,27 @@ export function changePhrases(
 ): string[] {
   if (status === 'altered')
     return differences.flatMap((each) => phrasesOf(each, quote)).flatMap((phrase) => phrase || [])
-  if (status === 'removed') return [saved ? `removed; its value stays in ${savedIn(saved, quote)}` : 'removed']
+  if (status === 'removed')
+    return ['removed', ...(saved && !saved.through ? [`was saved in ${savedIn(saved, quote)}`] : [])]
   const traits = [
     isAsync && 'async',
     saved && `saved in ${savedIn(saved, quote)}`,
     derivesFrom.length > 0 && `derives from ${some(derivesFrom.map((id) => quote(nameOfId(id, new Map()))))}`,
   ]
-  return [['added', ...traits.filter(Boolean)].join('; ')]
+  return ['added', ...traits.flatMap((trait) => trait || [])]
 }
 
-export function summaryOf({ since, changes }: Changes, quote: Quote): string {
-  if (changes.length === 0) return `No atom changed since ${quote(since)}.`
-  const counts = (['added', 'altered', 'removed'] as const).flatMap((status) => {
-    const { length } = changes.filter((each) => each.status === status)
-    return length > 0 ? `${length} ${status}` : []
-  })
-  const outside = new Set(
-    changes.flatMap(({ rerenders }) => rerenders.flatMap(({ id, isInDiff }) => (isInDiff ? [] : id))),
-  )
-  const reach = `The change reaches ${plural(outside.size, 'component')} outside the diff.`
-  return `${plural(changes.length, 'atom')} changed since ${quote(since)} (${counts.join(', ')}). ${reach}`
+/** Each component and derived atom that the change reaches, once, with the names of the changed atoms that reach it. */
+export function readersOf({ changes }: Changes, isInDiff: boolean): (Named & { atoms: string[] })[] {
+  const readers = new Map<string, Named & { atoms: string[] }>()
+  for (const change of changes) {
+    for (const { id, name, file, line } of [...change.rerenders, ...change.dependents].filter(
+      (each) => each.isInDiff === isInDiff,
+    )) {
+      const reader = readers.get(id) ?? { name, file, line, atoms: [] }
+      reader.atoms.push(change.name)
+      readers.set(id, reader)
+    }
+  }
+  return [...readers.values()]
 }
