@@ -11,6 +11,7 @@ async function run(args: string[]): Promise<number> {
   if (command === 'info') return (await import('./info.js')).info(rest)
   if (command === 'hook') return (await import('./hook.js')).hook(rest)
   if (command === 'graph') return (await import('./graph/command.js')).graph(rest)
+  if (command === 'lsp') return (await import('./lsp/command.js')).lsp(rest)
   return (await import('./check.js')).check(args)
 }
 

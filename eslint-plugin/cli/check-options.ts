@@ -18,6 +18,7 @@ Usage
   jotai-lint graph [atom]         Show atoms, their sources and their users
   jotai-lint info                 Show each package's Jotai version and set-up
   jotai-lint hook                 Answer a coding agent's hook event
+  jotai-lint lsp --stdio          Serve an editor, as a language server
 
 What to check
   --since <ref>              Only what is new since the merge base with <ref>

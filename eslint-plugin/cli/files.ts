@@ -14,14 +14,14 @@ const DECLARATIONS = /\.d\.[cm]?ts$/
 export const isSourceFile = isScript
 
 /** Someone who works inside an ignored folder means to check it. */
-const enter = (folder: string): IgnoreStack | undefined =>
-  ignoresIn(folder, (ignored) => isInside(ignored, currentFolder()), currentFolder())
+const enter = (folder: string, cwd = currentFolder()): IgnoreStack | undefined =>
+  ignoresIn(folder, (ignored) => isInside(ignored, cwd), cwd)
 
 /** A worktree, clone or submodule holds another branch's files, which `--fix` must not touch. */
 const isCheckout = (folder: string): boolean => existsSync(join(folder, '.git'))
 
-export function isIgnoredFile(file: string): boolean {
-  const stack = enter(dirname(file))
+export function isIgnoredFile(file: string, cwd = currentFolder()): boolean {
+  const stack = enter(dirname(file), cwd)
   return !stack || DECLARATIONS.test(file) || isIgnored(stack, file, false)
 }
 

@@ -92,6 +92,19 @@ function hide(result: FileResult, accepted: ReadonlySet<string> | undefined): Fi
   return { ...result, messages, suppressedMessages: [...result.suppressedMessages, ...hidden] }
 }
 
+/** Makes a function that leaves the accepted errors out of one file's findings. It changes and says nothing. */
+export function acceptedErrorsFilter(
+  filePath: string,
+  namespaces: readonly string[],
+): (messages: readonly Finding[]) => readonly Finding[] {
+  const options = { location: undefined, add: [], prune: false }
+  const file = createFinder(options)(dirname(filePath))
+  return (messages) => {
+    const result = { filePath, messages, suppressedMessages: [] }
+    return hide(result, settle(result, namespaces, file, options).accepted).messages
+  }
+}
+
 /**
  * Updates the suppressions as asked, and returns `results` without the accepted errors. A file with more errors of a
  * rule than were accepted shows them all.

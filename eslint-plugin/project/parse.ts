@@ -1,6 +1,6 @@
 import type { TSESTree } from '@typescript-eslint/utils'
 import { parseSync, rawTransferSupported } from 'oxc-parser'
-import type { ParseResult, ParserOptions } from 'oxc-parser'
+import type { Comment, ParseResult, ParserOptions } from 'oxc-parser'
 import type { Node } from '../analysis/syntax/nodes.js'
 import { walk } from '../analysis/syntax/walk.js'
 import { explain } from './debug.js'
@@ -47,7 +47,12 @@ function link(node: object, parent: object | undefined): void {
 }
 
 /** The file's tree with parents linked, or why it has none. `visit` sees each node as it is linked. */
-export function parse(path: string, text: string, visit?: (node: Node) => void): TSESTree.Program | Error {
+export function parse(
+  path: string,
+  text: string,
+  visit?: (node: Node) => void,
+  onComments?: (comments: Comment[]) => void,
+): TSESTree.Program | Error {
   if (nestsTooDeep(text)) {
     return new Error(`it nests deeper than ${LIMITS.nesting} levels`)
   }
@@ -62,6 +67,7 @@ export function parse(path: string, text: string, visit?: (node: Node) => void):
       link(node, parent)
       visit?.(node)
     })
+    onComments?.(result.comments)
     return program
   } catch (error) {
     return error as Error

@@ -1,4 +1,5 @@
 // What a process knows of the files, from one lint to the next. A revision is a stretch in which they count as unchanged.
+import { join, sep } from 'node:path'
 import type { Base, Settings } from '../analysis/project.js'
 import { memoised } from '../analysis/syntax/cached.js'
 import type { Source } from '../analysis/syntax/source.js'
@@ -113,7 +114,9 @@ export class Session {
   /** Undefined where there are too many. A file that was never saved is part of the project too. */
   filesOf(root: string): readonly string[] | undefined {
     const saved = this.#listProject(root)
-    const drafts = [...this.#unsaved.keys()].filter((path) => this.disk.versionOf(path) === undefined)
+    const drafts = [...this.#unsaved.keys()].filter(
+      (path) => path.startsWith(join(root, sep)) && this.disk.versionOf(path) === undefined,
+    )
     return saved && drafts.length > 0 ? [...new Set([...saved, ...drafts])] : saved
   }
 }

@@ -9,7 +9,7 @@ import { withChanges, type FileConfig, type Plan, type RuleEntries } from '../pl
 import { CliError, messageOf, warn } from '../terminal.js'
 import { configsFor, type ConfigFile } from './find.js'
 import { fileMentionsPlugin, mentionsPlugin } from './mentions.js'
-import { findOxlintConfig } from './oxlint-file.js'
+import { oxlintConfigFinder } from './oxlint-file.js'
 import { readOxlintConfig, type OxlintConfig } from './oxlint.js'
 import type { ReaderEvent, ReaderJob } from './reader.js'
 
@@ -65,9 +65,10 @@ async function fromOxlint(
   const read = memoised((path: string) =>
     readOxlintConfig(path).catch((error) => void onBroken(path, messageOf(error), fileMentionsPlugin(path))),
   )
+  const find = oxlintConfigFinder()
   const configs = new Map<string, OxlintConfig | undefined>()
   for (const file of files) {
-    const path = findOxlintConfig(dirname(file))
+    const path = find(dirname(file))
     if (path) configs.set(file, await read(path))
   }
   return configs
@@ -96,7 +97,7 @@ async function withFlags(config: FileConfig, options: PlanOptions): Promise<File
 }
 
 /** Decides how each file is checked, and leaves out those that the project's configs ignore. */
-export async function makePlan(files: readonly string[], options: PlanOptions): Promise<Plan> {
+export async function makePlan(files: readonly string[], options: PlanOptions, cwd = currentFolder()): Promise<Plan> {
   const skipped = new Map<string, string>()
   const onBroken: OnBroken = (path, reason, mentions) => {
     const name = shownPath(path)
@@ -112,7 +113,6 @@ export async function makePlan(files: readonly string[], options: PlanOptions): 
     warn(`Running without ${first[0]}${others}, which does not name this plugin and did not load: ${first[1]}`)
   }
 
-  const cwd = currentFolder()
   const standard: FileConfig = { cwd, preset: 'recommended', rules: {}, settings: {}, namespaces: [NAMESPACE] }
   const decide = (file: string): FileConfig | undefined => {
     const [base, layer] = [eslint.has(file) ? eslint.get(file) : standard, oxlint.get(file)]

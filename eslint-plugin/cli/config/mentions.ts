@@ -13,33 +13,49 @@ function fileAt(path: string): string | undefined {
   return ENDINGS.map((ending) => path + ending).find((each) => existsSync(each) && statSync(each).isFile())
 }
 
-function packageMentions(specifier: string, folder: string, seen: Set<string>): boolean {
+/** A file that a config is built from. */
+interface Part {
+  readonly path: string
+  readonly mentionsPlugin: boolean
+}
+
+function* partsOfPackage(specifier: string, folder: string, seen: Set<string>): Generator<Part> {
   const [, scope = '', name = '', subpath = ''] = /^(@[^/]+\/)?([^/]+)\/?(.*)$/.exec(specifier) ?? []
   // An .eslintrc may leave out the `eslint-config` in a shared config's name.
-  const names = [scope + name, `${scope}eslint-config-${name}`, `${name}/eslint-config`]
-  return names.some((each) => {
+  for (const each of [scope + name, `${scope}eslint-config-${name}`, `${name}/eslint-config`]) {
     const installed = installedPackage(each, folder)
-    if (!installed) return false
+    if (!installed) continue
     const { dependencies, peerDependencies, devDependencies, main } = readManifest(installed)
     const isWorkspace = !realpathSync(installed).split(sep).includes('node_modules')
     const needs = [dependencies, peerDependencies, isWorkspace && devDependencies]
-    if (needs.some((list) => PACKAGE_NAME in Object(list))) return true
-    return isWorkspace && fileMentions(fileAt(join(installed, subpath || String(main ?? 'index'))), seen)
-  })
+    yield { path: join(installed, 'package.json'), mentionsPlugin: needs.some((list) => PACKAGE_NAME in Object(list)) }
+    // A linked copy of this plugin holds no config.
+    if (isWorkspace && each !== PACKAGE_NAME)
+      yield* partsOf(fileAt(join(installed, subpath || String(main ?? 'index'))), seen)
+  }
 }
 
-function fileMentions(path: string | undefined, seen: Set<string>): boolean {
-  if (!path) return false
+/** A file, and all that its text names, however far away. */
+function* partsOf(path: string | undefined, seen: Set<string>): Generator<Part> {
+  if (!path) return
   const [real, folder] = [realpathSync(path), dirname(path)]
-  if (seen.has(real)) return false
+  if (seen.has(real)) return
   seen.add(real)
   const isManifest = basename(path) === 'package.json'
   const text = isManifest ? JSON.stringify(readManifest(folder).eslintConfig ?? {}) : readFileSync(path, 'utf8')
-  if (MENTION.test(text)) return true
-  return [...text.matchAll(/^(\.ya?ml)?$/.test(extname(path)) ? WORD : QUOTED)].some(([, , name = '']) =>
-    name.startsWith('.') ? fileMentions(fileAt(resolve(folder, name)), seen) : packageMentions(name, folder, seen),
-  )
+  yield { path, mentionsPlugin: MENTION.test(text) }
+  for (const [, , name = ''] of text.matchAll(/^(\.ya?ml)?$/.test(extname(path)) ? WORD : QUOTED)) {
+    yield* name.startsWith('.') ? partsOf(fileAt(resolve(folder, name)), seen) : partsOfPackage(name, folder, seen)
+  }
 }
+
+function fileMentions(path: string, seen: Set<string>): boolean {
+  for (const part of partsOf(path, seen)) if (part.mentionsPlugin) return true
+  return false
+}
+
+/** The files whose change may change what a config says. */
+export const filesBehind = (config: string): string[] => [...partsOf(config, new Set())].map(({ path }) => path)
 
 /**
  * Whether a config that cannot be run looks as if it uses this plugin: in its own text, in a file that it names, or

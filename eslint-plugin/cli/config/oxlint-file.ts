@@ -16,8 +16,11 @@ export const isJsonConfig = (path: string): boolean => /\.jsonc?$/.test(path)
 
 export const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : [])
 
-/** The config that governs a folder. Only the nearest counts, as in oxlint. */
-export const findOxlintConfig = nearestFile(NAMES)
+/** Makes a function that finds the config that governs a folder. Only the nearest counts, as in oxlint. */
+export const oxlintConfigFinder = (): ((folder: string) => string | undefined) => nearestFile(NAMES)
+
+/** For a process that ends before a config can come or go. */
+export const findOxlintConfig = oxlintConfigFinder()
 
 function readJson(path: string): unknown {
   const text = readText(path)

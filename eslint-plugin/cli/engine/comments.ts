@@ -1,9 +1,10 @@
 // ESLint's comments, read as ESLint reads them. oxlint has no `/* eslint rule: level */`, and does not know the other
 // names that a config may give the plugin.
-import type { AST, Linter, Rule, SourceCode } from 'eslint'
+import type { AST, Linter, Rule } from 'eslint'
 import { commentParser } from '../comment-parser.js'
 import { byPosition, NAMESPACE, type FileResult, type Finding, type Region } from '../findings.js'
 import { ownRules, ruleName, withChanges, type FileConfig, type RuleEntries } from '../plan.js'
+import type { Code } from './check-file.js'
 
 export interface Directive {
   readonly tool: string
@@ -25,7 +26,7 @@ export interface Directive {
   readonly container?: AST.Range
 }
 
-export function withInlineConfig(entries: RuleEntries, sourceCode: SourceCode, config: FileConfig): RuleEntries {
+export function withInlineConfig(entries: RuleEntries, sourceCode: Code, config: FileConfig): RuleEntries {
   if (config.noInlineConfig || !/\/\*\s*eslint\s/.test(sourceCode.text)) return entries
   return sourceCode.getAllComments().reduce((changed, comment) => {
     const directive = comment.type === 'Block' ? commentParser().parseDirective(comment.value) : undefined
@@ -34,13 +35,13 @@ export function withInlineConfig(entries: RuleEntries, sourceCode: SourceCode, c
   }, entries)
 }
 
-function containerOf([start, end]: AST.Range, sourceCode: SourceCode): AST.Range | undefined {
+function containerOf([start, end]: AST.Range, sourceCode: Code): AST.Range | undefined {
   const node = sourceCode.getNodeByRangeIndex(start) as Rule.Node | null
   const isAlone = sourceCode.text[start - 1] === '{' && sourceCode.text[end] === '}'
   return isAlone && String(node?.type) === 'JSXEmptyExpression' ? [start - 1, end + 1] : undefined
 }
 
-export function readDirectives(sourceCode: SourceCode, { namespaces, noInlineConfig }: FileConfig): Directive[] {
+export function readDirectives(sourceCode: Code, { namespaces, noInlineConfig }: FileConfig): Directive[] {
   if (noInlineConfig || !/lint-(disable|enable)/.test(sourceCode.text)) return []
   return sourceCode.getAllComments().flatMap(({ type: style, value: text, loc, range }): Directive[] => {
     const { label = '', value: list = '', justification = '' } = commentParser().parseDirective(text) ?? {}

@@ -10,7 +10,7 @@ import { lint } from './lint.js'
 import { byRange } from './report.js'
 
 /** As in ESLint. Fixes that overlap, such as two that edit one import, take a pass each. */
-const MAX_PASSES = 10
+export const MAX_PASSES = 10
 
 export interface FixOptions {
   readonly withSites?: boolean
@@ -21,7 +21,7 @@ export interface FixOptions {
 }
 
 /** The file's text after one pass of fixes, where that changes it. */
-function fixedText({ messages, source }: FileResult): string | undefined {
+export function fixedText({ messages, source }: Pick<FileResult, 'messages' | 'source'>): string | undefined {
   if (source === undefined) return undefined
   let [text, end] = ['', -1]
   for (const fix of messages.flatMap((message) => message.fix ?? []).sort(byRange)) {

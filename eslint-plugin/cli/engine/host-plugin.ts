@@ -1,23 +1,17 @@
 // The plugin that oxlint runs. It gives each real rule the file's own options and settings, and keeps the reports,
 // because oxlint's output has no fixes or suggestions and counts columns in bytes.
 import type { Rule, SourceCode } from 'eslint'
-import { BASE_SETTING, type Base, type Project } from '../../analysis/project.js'
+import { BASE_SETTING, type Base } from '../../analysis/project.js'
 import { embedded } from '../../embedded.js'
 import { readSettings } from '../../project/settings.js'
-import type { Related } from '../../rules/define-rule.js'
 import { emit } from '../child.js'
-import { byPosition, NAMESPACE, type FileResult, type Finding } from '../findings.js'
-import type { FileConfig, RuleEntries } from '../plan.js'
-import { presetRules, rules } from '../rules.js'
+import type { FileResult, Finding } from '../findings.js'
+import type { FileConfig } from '../plan.js'
 import { messageOf } from '../terminal.js'
 import type { Cache } from './cache.js'
-import { applyDirectives, readDirectives, withInlineConfig } from './comments.js'
-import { relatedPlaces } from './related.js'
-import { toFinding } from './report.js'
-import { checkRules } from './rule-options.js'
+import { checkFile, setupOf, type Setup } from './check-file.js'
 import { sightOf } from './sight.js'
 import { siteOf } from './site.js'
-import { unusedDirectives } from './unused-directives.js'
 import { Verdicts, type Verdict } from './verdicts.js'
 
 export interface JobFile {
@@ -42,17 +36,8 @@ export interface Progress {
   readonly cacheFailure?: string
 }
 
-interface Setup {
-  readonly config: FileConfig
-  readonly entries: RuleEntries
-}
-
 const { openProject, session, takeControl } = embedded
 
-const RULES = Object.entries(rules)
-const RULE_IDS = new Set(RULES.map(([name]) => `${NAMESPACE}/${name}`))
-// It reports only the change that breaks saved data, so a run without that change cannot call its comment unused.
-RULE_IDS.delete(`${NAMESPACE}/stable-storage-shape`)
 const FLUSH_MS = 100
 
 const setups = new Map<string, readonly [string, Setup | undefined]>()
@@ -75,10 +60,7 @@ function finish(verdict: Verdict, textOf: () => string | undefined): void {
 
 /** Hands over the verdicts that still stand, and returns the files that have to be checked. */
 export function startJob(job: Job): JobFile[] {
-  const shared = job.configs.map((config) => {
-    checkRules(config)
-    return { config, entries: { ...(config.preset && presetRules(config.preset)), ...config.rules } }
-  })
+  const shared = job.configs.map(setupOf)
   takeControl(new Map(job.texts))
   session.base = job.configs[0]?.settings[BASE_SETTING] as Base | undefined
   verdicts = job.cache && new Verdicts(job.cache)
@@ -102,41 +84,19 @@ export function endJob(): void {
   }
 }
 
-function runRules(filename: string, sourceCode: SourceCode, setup: Setup, project: Project): Finding[] {
-  const { cwd, settings } = setup.config
-  const entries = withInlineConfig(setup.entries, sourceCode, setup.config)
-  const findings: Finding[] = []
-  const listeners = RULES.map(([name, rule]) => {
-    const [severity, ...options] = entries[name] ?? [0]
-    if (severity === 0) return {}
-    const report = (descriptor: Rule.ReportDescriptor & { related?: readonly Related[] }): void => {
-      const related = descriptor.related && relatedPlaces(descriptor.related, project)
-      findings.push({ ruleId: `${NAMESPACE}/${name}`, severity, ...toFinding(descriptor, rule, sourceCode), related })
-    }
-    const context = { cwd, filename, physicalFilename: filename, settings, sourceCode, options, report }
-    return rule.create(context as unknown as Rule.RuleContext)
-  })
-  // `defineRule` listens for the program alone. Given to oxlint, a listener would cost a walk of every node.
-  for (const listener of listeners) listener.Program?.(sourceCode.ast)
-  return findings
-}
-
-function checkFile(filePath: string, sourceCode: SourceCode, setup: Setup): Verdict {
-  const { config } = setup
-  const project = openProject(filePath, config.cwd, readSettings(config.settings.jotai))
-  const found = runRules(filePath, sourceCode, setup, project)
-  const directives = found.length > 0 || config.reportUnusedDirectives ? readDirectives(sourceCode, config) : []
-  const unused = config.reportUnusedDirectives ? unusedDirectives(directives, found, RULE_IDS, sourceCode.text) : []
-  const findings = [...found, ...unused].map((each) => (withSites ? { ...each, site: siteOf(each, sourceCode) } : each))
+function verdictOn(filePath: string, sourceCode: SourceCode, setup: Setup): Verdict {
+  const project = openProject(filePath, setup.config.cwd, readSettings(setup.config.settings.jotai))
+  const { messages, suppressedMessages } = checkFile(filePath, sourceCode, setup, project)
+  const sited = <T extends Finding>(each: T): T => (withSites ? { ...each, site: siteOf(each, sourceCode) } : each)
   const sight = sightOf(project, filePath, sourceCode)
-  return { filePath, ...applyDirectives(findings.sort(byPosition), directives), sight }
+  return { filePath, messages: messages.map(sited), suppressedMessages: suppressedMessages.map(sited), sight }
 }
 
 const all: Rule.RuleModule = {
   create({ filename, sourceCode }) {
     const [path, setup] = setups.get(filename) ?? []
     if (!path || !setup) throw new Error('oxlint opened a file that it was not given')
-    const check = (): Verdict => checkFile(path, sourceCode, setup)
+    const check = (): Verdict => verdictOn(path, sourceCode, setup)
     // A file that changed under the run, or is too large for the analysis to read, has no version to keep a verdict by.
     const verdict =
       verdicts && session.textOf(path) === sourceCode.text ? verdicts.record(path, setup.config, check) : check()

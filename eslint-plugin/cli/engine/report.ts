@@ -60,7 +60,7 @@ function position(descriptor: Rule.ReportDescriptor): Pick<Finding, 'line' | 'co
 export function toFinding(
   descriptor: Rule.ReportDescriptor,
   rule: Rule.RuleModule,
-  { text }: SourceCode,
+  { text }: Pick<SourceCode, 'text'>,
 ): Omit<Finding, 'ruleId' | 'severity'> {
   const suggestions = (descriptor.suggest ?? []).flatMap(({ fix: makeFix, ...worded }): Linter.LintSuggestion[] => {
     const fix = mergedFix(makeFix, text)
