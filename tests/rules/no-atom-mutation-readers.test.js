@@ -44,6 +44,8 @@ cases(
       ['return tasks.map(({ done }) => <p>{done}</p>)', ' // !'],
       ['return useMemo(() => tasks.filter((task) => task.done).length, [tasks])', ' // !'],
       ['useEffect(() => save(tasks), [tasks])', ' // !'],
+      ['const isDone = (at) => tasks[at].done; return <p>{isDone(0)}</p>', ' // !'],
+      ['const isDone = (at) => tasks[at].done; return <p onClick={() => onPick(isDone(0))} />'],
       ['return <Table rows={tasks} />', ' // !'],
       ['return useTable({ rows: tasks })', ' // !'],
       ['return tasks.map((task) => <p>{task.note}</p>)'],
@@ -95,6 +97,15 @@ cases(
       export const i = atom(null, (get, set) => { const all = get(listAtom); load().then(() => all.pop()).then(() => set(listAtom, [...all])) })
       export const j = atom(null, (get, set, id) => set(listAtom, (all) => { if (id) { all = all || []; all.pop(); return all } return [] })) // !
       export function Child({ onChange }) { const all = useAtomValue(listAtom); return <p onClick={() => { all.pop(); onChange([...all]) }} /> }`,
+    'a function that a hook returns reads when its caller renders': `
+      const shownAtom = atom(new Set()), askedAtom = atom(new Set())
+      function useIsShown() { const all = useAtomValue(shownAtom); return useCallback((id) => all.has(id), [all]) }
+      function useIsAsked() { const all = useAtomValue(askedAtom); return { isAsked: (id) => all.has(id) } }
+      export function Row({ id }) { const isShown = useIsShown(), { isAsked } = useIsAsked(); return <p onClick={() => isAsked(id)}>{isShown(id)}</p> }
+      export const add = atom(null, (get, set, id) => {
+        get(shownAtom).add(id) // !
+        get(askedAtom).add(id)
+      })`,
     'a storage is told by any set': `
       const savedAtom = atomWithStorage('saved', [1])
       export const a = atom(null, (get) => { get(savedAtom).push(2) }) // !

@@ -8,13 +8,13 @@ import type { AnyAtom, Use } from '../atoms/uses/index.js'
 import { calleeOf, callsDuring } from '../flow/calls.js'
 import { labelOf, rendererThroughMemos } from '../flow/components.js'
 import { invocationBy } from '../flow/invocations.js'
-import { pathKey, RETURN, returnerOf, sinksOf, sinksOfPattern } from '../flow/sinks.js'
+import { pathKey, RETURN, returnerOf, RUN, sinksOf, sinksOfPattern } from '../flow/sinks.js'
 import type { Path, Sink } from '../flow/sinks.js'
 import { isTestFile } from '../modules/test-files.js'
 import { dependenciesListedBy, memoKindOf } from '../react/effects.js'
 import { runnerOf, runsDuring } from '../syntax/control.js'
 import { calledName, isHookName } from '../syntax/names.js'
-import { ANY, asArgument, isCall, isFunction, isType, parametersOf } from '../syntax/nodes.js'
+import { ANY, asArgument, callOf, isCall, isFunction, isType, parametersOf } from '../syntax/nodes.js'
 import type { Call, Fn, Node } from '../syntax/nodes.js'
 import { isInside } from '../syntax/inside.js'
 import { sourceOf, spanOf } from '../syntax/source.js'
@@ -183,13 +183,32 @@ class Search {
   #among(sinks: readonly Sink[], trail: Trail): Reader | undefined {
     return first(sinks, (sink) => {
       const { node, path } = sink
-      const isAuthor = this.#author && isInside(node, this.#author)
-      if (isAuthor || path.includes(RETURN) || isTestFile(this.ev.project, sourceOf(node).path)) return undefined
+      if (path.includes(RETURN) || this.#isLeftOut(node)) return undefined
       // A handler or an effect reads the object when it runs, and finds the change.
       const runners = [trail.entered?.frame.owner, trail.derived?.fn]
-      const fn = runners.find((each) => each && runsDuring(node, each)) ?? rendererThroughMemos(this.ev, node)
+      const fn = runners.find((each) => each && runsDuring(node, each)) ?? this.#rendererOf(node)
       return fn && isFunction(fn) && this.#isNew(node, path, trail) ? this.#sink(sink, sinks, fn, trail) : undefined
     })
+  }
+
+  /** The render that runs a node: itself, or by calling the local function that the node is in. */
+  #rendererOf(node: Node): Fn | undefined {
+    const { ev } = this
+    const [own, closure] = [rendererThroughMemos(ev, node), runnerOf(node)]
+    if (own || !closure || isInside(this.mutation.node, closure)) return own
+    const callers = (fn: Node, path: Path): Fn[] =>
+      sinksOf(ev, fn, path).flatMap((sink) => {
+        // A hook may return the function for its own callers to call.
+        const hook = path.length === 1 ? returnerOf(sink.node) : undefined
+        if (hook) return callers(hook, [RETURN, ...sink.path])
+        const call = sink.path[0] === RUN ? callOf(sink.node) : undefined
+        return (call && !this.#isLeftOut(call) && rendererThroughMemos(ev, call)) || []
+      })
+    return callers(closure, [RUN])[0]
+  }
+
+  #isLeftOut(node: Node): boolean {
+    return (this.#author && isInside(node, this.#author)) || isTestFile(this.ev.project, sourceOf(node).path)
   }
 
   /** Code behind a holder does not run again, whatever was set. */
