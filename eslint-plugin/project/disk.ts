@@ -23,7 +23,7 @@ interface Status {
 }
 
 /** The bytes of texts and trees that are kept. V8 sizes its heap at four times what is alive. */
-const BUDGET = 40_000_000
+const BUDGET = 30_000_000
 const BYTES_PER_NODE = 150
 /** Some file systems count time in steps of this size. */
 const STAMP_STEP_MS = 2_000

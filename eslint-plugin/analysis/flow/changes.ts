@@ -5,7 +5,7 @@ import { keyOf, methodOf, unwrap } from '../syntax/nodes.js'
 import type { Call, Key, Node } from '../syntax/nodes.js'
 import { accessPathOf, callsIn, editsIn } from '../syntax/outline.js'
 import type { Reach } from '../prefilter/name-reach.js'
-import { only } from '../values/value.js'
+import { outsideCalleeOf } from '../values/package-calls.js'
 import type { Evaluator, Shape } from '../values/value.js'
 
 export interface Change {
@@ -61,7 +61,7 @@ function changedByCall(ev: Evaluator, node: Call, touches: Reach): Change[] {
   const [target] = node.arguments
   const kind = bindingOf(accessPathOf(node.callee).root)?.kind
   const isFromElsewhere = kind === undefined || kind === 'import' || kind === 'const'
-  const callee = target && touches(target) && isFromElsewhere ? only(ev.valuesOf(node.callee)) : undefined
+  const callee = target && touches(target) && isFromElsewhere ? outsideCalleeOf(ev, node) : undefined
   const isMutator =
     callee?.kind === 'global'
       ? MUTATING_GLOBALS.has(callee.name)

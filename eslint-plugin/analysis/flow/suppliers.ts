@@ -8,7 +8,8 @@ import type { Address, Span } from '../syntax/source.js'
 import { frameAround } from '../values/frames.js'
 import { objectAt } from '../values/objects.js'
 import { sitesBehind } from '../values/sites.js'
-import { ITEM, onlyOf, UNKNOWN } from '../values/value.js'
+import { apiCalledBy } from '../values/package-calls.js'
+import { ITEM, UNKNOWN } from '../values/value.js'
 import type { Evaluator, Frame, ObjectValue, Site, Step, Suppliers, Values } from '../values/value.js'
 import { ambientType, buildersOf } from './builders.js'
 import { returnerOf, RUN, sinksOf } from './sinks.js'
@@ -48,7 +49,7 @@ function supplierAt(ev: Evaluator, { node, path }: Sink): Node | null | undefine
   if (path.length > 1) return undefined
   if (parent?.type === 'JSXOpeningElement') return parent
   const argument = asArgument(node)
-  const kind = argument?.index === 0 ? onlyOf(ev.valuesOf(argument.call.callee), 'api')?.api.kind : undefined
+  const kind = argument?.index === 0 ? apiCalledBy(ev, argument.call)?.kind : undefined
   if (kind === 'useContext') return null
   return kind === 'createElement' ? argument?.call.arguments[1] : callOf(node)?.arguments[0]
 }

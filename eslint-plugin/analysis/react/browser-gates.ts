@@ -16,6 +16,7 @@ import type { Call, Node } from '../syntax/nodes.js'
 import { accessPathOf, returnsOf } from '../syntax/outline.js'
 import { endOf, startOf } from '../syntax/position.js'
 import { sourceOf } from '../syntax/source.js'
+import { apiCalledBy } from '../values/package-calls.js'
 import { onlyOf } from '../values/value.js'
 import type { Evaluator } from '../values/value.js'
 import type { Verdict } from './ancestor-search.js'
@@ -46,7 +47,7 @@ function variableOnServer(ev: Evaluator, name: Node, depth: number): boolean | u
   if (parent.type === 'VariableDeclarator') return truthOnServer(ev, written, depth + 1)
   // A server renders once and runs no effect, so state keeps its first value.
   const init = unwrap(written)
-  const callee = isCall(init) ? onlyOf(ev.valuesOf(init.callee), 'api')?.api : undefined
+  const callee = isCall(init) ? apiCalledBy(ev, init) : undefined
   const isState =
     callee?.kind === 'memo' &&
     callee.returns === 'state' &&

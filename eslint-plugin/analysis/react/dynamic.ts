@@ -5,6 +5,7 @@ import { isPackageBefore } from '../modules/version.js'
 import { asArgument } from '../syntax/nodes.js'
 import type { Call, Node } from '../syntax/nodes.js'
 import { sourceOf } from '../syntax/source.js'
+import { apiCalledBy } from '../values/package-calls.js'
 import { isNullish, onlyOf } from '../values/value.js'
 import type { Evaluator, Values } from '../values/value.js'
 import type { Answer } from './config.js'
@@ -13,7 +14,7 @@ import { setupAround } from './frameworks.js'
 /** The call of `dynamic` that takes the node as its loader. */
 export function dynamicCallOf(ev: Evaluator, loader: Node): Call | undefined {
   const argument = asArgument(loader)
-  const isDynamic = argument?.index === 0 && onlyOf(ev.valuesOf(argument.call.callee), 'api')?.api.kind === 'dynamic'
+  const isDynamic = argument?.index === 0 && apiCalledBy(ev, argument.call)?.kind === 'dynamic'
   return isDynamic ? argument.call : undefined
 }
 

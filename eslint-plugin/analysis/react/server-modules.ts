@@ -4,7 +4,7 @@ import { usesOfExport } from '../modules/importers.js'
 import type { ExportUse } from '../modules/importers.js'
 import { isTestFile } from '../modules/test-files.js'
 import { referencesToName } from '../syntax/bindings.js'
-import { detach } from '../syntax/cached.js'
+import { append, detach } from '../syntax/cached.js'
 import { isType, ownerOf } from '../syntax/nodes.js'
 import type { Node } from '../syntax/nodes.js'
 import type { Source } from '../syntax/source.js'
@@ -45,26 +45,38 @@ interface Edge {
   readonly passed?: string
 }
 
-const edgesIn = evaluatorQuery('edges', (ev, importer, file: string, name: string): Edge[] => {
+const edgesIn = evaluatorQuery('edges', (ev, importer, file: string, names: readonly string[]): Edge[] => {
   if (isTestFile(ev.project, importer)) return []
   const loaded = ev.project.load(importer)
   if (!loaded) return [{ importer, loads: 'unknown' }]
-  return [...usesOfExport(ev.project, loaded, file, name)].map((use) => ({
-    importer,
-    loads: loadsWith(ev, use),
-    passed: 'exportedAs' in use ? detach(use.exportedAs) : undefined,
-  }))
+  return names
+    .flatMap((name) => [...usesOfExport(ev.project, loaded, file, name)])
+    .map((use) => ({
+      importer,
+      loads: loadsWith(ev, use),
+      passed: 'exportedAs' in use ? detach(use.exportedAs) : undefined,
+    }))
 })
 
-/** The imports of one export. An importer is parsed only when a search comes to it. */
-function* edgesTo(ev: Evaluator, file: string, name: string): Generator<Edge> {
-  for (const importer of ev.project.importersOf(file, name)) yield* edgesIn(ev, importer, file, name)
+interface Importers {
+  /** The names that each may take. */
+  readonly names: ReadonlyMap<string, readonly string[]>
+  readonly isAnyUnseen: boolean
 }
 
-const exportedNamesIn = evaluatorQuery('exported names', ({ project }, file): string[] => {
-  const source = project.load(file)
-  return source ? [...exportTableOf(source).named.keys()].map(detach) : []
+/** The importers of a file's own exports, or of one name that it passes on. */
+const importersOf = evaluatorQuery('importers of module', ({ project }, file, passed?: string): Importers => {
+  const source = passed === undefined ? project.load(file) : undefined
+  const exported = source ? [...exportTableOf(source).named.keys()].map(detach) : [passed ?? []].flat()
+  const names = new Map<string, string[]>()
+  for (const name of exported) for (const importer of project.importersOf(file, name)) append(names, importer, name)
+  return { names, isAnyUnseen: exported.some((name) => project.isImportedUnseen(file, name)) }
 })
+
+/** An importer is parsed only when a search comes to it. */
+function* edgesTo(ev: Evaluator, file: string, importers: Importers): Generator<Edge> {
+  for (const [importer, names] of importers.names) yield* edgesIn(ev, importer, file, names)
+}
 
 function search(
   ev: Evaluator,
@@ -81,9 +93,9 @@ function search(
     if (settled && settled !== 'no') answer = 'unknown'
     if (settled) continue
     let isImported = false
-    for (const name of new Set(exportedNamesIn(ev, file).concat(passed ?? []))) {
-      if (ev.project.isImportedUnseen(file, name)) answer = 'unknown'
-      for (const edge of edgesTo(ev, file, name)) {
+    for (const importers of [importersOf(ev, file), ...(passed ? [importersOf(ev, file, passed)] : [])]) {
+      if (importers.isAnyUnseen) answer = 'unknown'
+      for (const edge of edgesTo(ev, file, importers)) {
         isImported = true
         const next = { path: edge.importer, isCertain: isCertain && edge.loads === 'yes', passed: edge.passed }
         const key = `${next.isCertain} ${next.passed ?? ''} ${next.path}`

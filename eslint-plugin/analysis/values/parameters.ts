@@ -18,6 +18,7 @@ import type { Argument, Fn, Node } from '../syntax/nodes.js'
 import { elementsOf, hasBuiltInMethods } from './built-ins.js'
 import { calleesOf } from './calls.js'
 import { enter, frameAround } from './frames.js'
+import { apiCalledBy } from './package-calls.js'
 import { argumentsOf, atomAt, awaited, ITEM, onlyOf, resolved, stateOf, UNKNOWN } from './value.js'
 import type { Evaluator, Frame, Value, Values } from './value.js'
 
@@ -29,7 +30,7 @@ const MAX_FORWARDS = 4
 export function withWrappers(ev: Evaluator, fn: Node): Node {
   for (let node = fn; ;) {
     const argument = asArgument(node)
-    const api = argument?.index === 0 ? onlyOf(ev.valuesOf(argument.call.callee), 'api')?.api : undefined
+    const api = argument?.index === 0 ? apiCalledBy(ev, argument.call) : undefined
     if (!argument || !(api?.kind === 'identity' || (api?.kind === 'memo' && api.returns === 'callback'))) return node
     node = argument.call
   }

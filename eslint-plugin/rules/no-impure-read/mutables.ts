@@ -29,6 +29,7 @@ import type { Node } from '../../analysis/syntax/nodes.js'
 import { equalityOf, isLogicalAssignment, isNullishCode } from '../../analysis/syntax/operators.js'
 import { accessPathOf } from '../../analysis/syntax/outline.js'
 import { sourceOf } from '../../analysis/syntax/source.js'
+import { apiCalledBy } from '../../analysis/values/package-calls.js'
 import { isKind, isNullish, onlyOf } from '../../analysis/values/value.js'
 import type { Evaluator, Value } from '../../analysis/values/value.js'
 
@@ -85,7 +86,7 @@ function keyReadAt(mention: Node): string | undefined {
 }
 
 function changesToObject(ev: Evaluator, mention: Node, bindings: readonly Binding[], init: Node): Node[] {
-  const hook = isCall(init) ? onlyOf(ev.valuesOf(init.callee), 'api')?.api : undefined
+  const hook = isCall(init) ? apiCalledBy(ev, init) : undefined
   const isRef = hook?.kind === 'memo' && hook.returns === 'ref'
   if (!isRef && !isType(init, 'ObjectExpression', 'ArrayExpression', 'NewExpression')) return []
   const shape = isRef ? 'record' : onlyOf(ev.valuesOf(init), 'object')?.shape

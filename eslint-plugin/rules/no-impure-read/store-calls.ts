@@ -24,6 +24,7 @@ import { endOf } from '../../analysis/syntax/position.js'
 import { sourceOf } from '../../analysis/syntax/source.js'
 import { calleesOf } from '../../analysis/values/calls.js'
 import { sitesBehind } from '../../analysis/values/sites.js'
+import { apiCalledBy } from '../../analysis/values/package-calls.js'
 import { isKind, ofKind, onlyOf } from '../../analysis/values/value.js'
 import type { Evaluator } from '../../analysis/values/value.js'
 
@@ -147,7 +148,7 @@ export function stateSettersIn(ev: Evaluator, read: Fn): Call[] {
     const id = bindingOf(unwrap(call.callee))?.id
     const pair = id?.parent.type === 'ArrayPattern' && id.parent.elements[1] === id ? id.parent.parent : undefined
     const hook = pair?.type === 'VariableDeclarator' && pair.init ? unwrap(pair.init) : undefined
-    const api = hook?.type === 'CallExpression' ? onlyOf(ev.valuesOf(hook.callee), 'api')?.api : undefined
+    const api = hook?.type === 'CallExpression' ? apiCalledBy(ev, hook) : undefined
     return api?.kind === 'memo' && api.returns === 'state'
   })
 }

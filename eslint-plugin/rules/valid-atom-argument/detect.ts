@@ -12,7 +12,8 @@ import { runnerOf, runsDuring, testsOver } from '../../analysis/syntax/control.j
 import { asArgument, isCall, parametersOf, unwrap } from '../../analysis/syntax/nodes.js'
 import type { Call, Fn, Node } from '../../analysis/syntax/nodes.js'
 import { isReassigned } from '../../analysis/syntax/reaching.js'
-import { argumentsOf, atomAt, onlyOf } from '../../analysis/values/value.js'
+import { apiCalledBy } from '../../analysis/values/package-calls.js'
+import { argumentsOf, atomAt } from '../../analysis/values/value.js'
 import type { AtomRef, Evaluator } from '../../analysis/values/value.js'
 import { nodeQuery } from '../../analysis/flow/queries.js'
 
@@ -34,7 +35,7 @@ const MAX_WRAPPERS = 4
 function runsWith(ev: Evaluator, node: Node, fn: Fn): boolean {
   const runner = runnerOf(node)
   const hook = runner && runner !== fn ? asArgument(runner)?.call : undefined
-  const api = hook && onlyOf(ev.valuesOf(hook.callee), 'api')?.api
+  const api = hook && apiCalledBy(ev, hook)
   return runsDuring(hook && api?.kind === 'memo' && api.returns === 'result' ? hook : node, fn)
 }
 
