@@ -146,6 +146,8 @@ export interface Project {
   isFolder(path: string): boolean
   /** Whether any script below a folder has this name, whatever its extensions. */
   hasScriptNamed(name: string, directory: string): boolean
+  /** False where no answer of this process can be compared with a base, now or from a cache file. */
+  readonly mayHaveBase: boolean
   base(): Omit<Base, 'edited'> | undefined
   editedSinceBase(): Base['edited']
   /** For `query.ts`, whose functions are the way to ask. */

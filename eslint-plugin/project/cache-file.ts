@@ -27,6 +27,7 @@ export class CacheFile {
     private readonly build: string,
     private readonly roots: readonly string[],
   ) {
+    session.isStored = true
     session.disk.roots = roots
   }
 

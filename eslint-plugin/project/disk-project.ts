@@ -174,6 +174,10 @@ export class DiskProject implements Project {
     return search.hasScriptNamed(this, directory, name)
   }
 
+  get mayHaveBase(): boolean {
+    return this.session.isStored || this.base() !== undefined
+  }
+
   base(): Omit<Base, 'edited'> | undefined {
     return inputs.baseOf(this, this.root)
   }

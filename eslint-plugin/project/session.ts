@@ -37,6 +37,8 @@ export class Session {
   readonly opened = new Set<string>()
   /** The file that a host lints, as the host has it. */
   linted: Source | undefined
+  /** Its answers go in a cache file. */
+  isStored = false
   #base: Base | undefined
   readonly #scopeIds = new Map<string, number>()
   /** Text that counts in place of the disk's. */

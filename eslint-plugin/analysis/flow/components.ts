@@ -1,6 +1,7 @@
 // Which functions React runs on each render.
 import { calleeOf, callsDuring, callsInFile } from './calls.js'
 import type { ResolvedCall } from './calls.js'
+import { nodeQuery } from './queries.js'
 import { returnerOf, RUN, sinksOf } from './sinks.js'
 import type { Sink } from './sinks.js'
 import { isTestFile } from '../modules/test-files.js'
@@ -13,6 +14,7 @@ import type { Call, Fn, Node } from '../syntax/nodes.js'
 import { elementsIn, returnsOf } from '../syntax/outline.js'
 import { isReassigned } from '../syntax/reaching.js'
 import { sourceOf } from '../syntax/source.js'
+import { outsideCalleeOf } from '../values/package-calls.js'
 import { withWrappers } from '../values/parameters.js'
 import { onlyOf } from '../values/value.js'
 import type { Evaluator } from '../values/value.js'
@@ -21,7 +23,7 @@ export type RenderRole = 'component' | 'hook'
 
 /** A hook of React or of the catalog, under any name. `vi.useFakeTimers()` is not one, nor is any `use` but React's. */
 function isKnownHook(ev: Evaluator, call: Call): boolean {
-  const callee = calleeOf(ev, call)
+  const callee = outsideCalleeOf(ev, call)
   if (callee?.kind === 'external') return callee.from === 'react' && !callee.isResult && isHookName(callee.name)
   return (
     callee?.kind === 'api' &&
@@ -121,7 +123,12 @@ function apiTaking(ev: Evaluator, fn: Node): string | undefined {
   return callee?.kind === 'api' ? callee.api.kind : undefined
 }
 
-const rolesOf = cached((ev: Evaluator) => memoised((fn: Fn) => findRole(ev, fn)))
+/** Every file that uses a popular helper or hook asks this of it. */
+const roleOfImported = nodeQuery('render role', findRole, { inCycle: undefined })
+
+const rolesOf = cached((ev: Evaluator) =>
+  memoised((fn: Fn) => (sourceOf(fn) === ev.project.current ? findRole(ev, fn) : roleOfImported(ev, fn))),
+)
 
 export const renderRoleOf = (ev: Evaluator, fn: Node | undefined): RenderRole | undefined =>
   fn && isFunction(fn) ? rolesOf(ev)(fn) : undefined

@@ -28,7 +28,7 @@ export default defineRule({
     messages,
   },
   *check(ev) {
-    if (isTestFile(ev.project, ev.project.current.path)) return
+    if (!ev.project.mayHaveBase || isTestFile(ev.project, ev.project.current.path)) return
     for (const { call, atom, key, breaks } of findDrifts(ev)) {
       const first = breaks.find(({ kind }) => kind === 'kind') ?? breaks[0]
       const data = { atom: nameOfAtom(atom), key }
