@@ -29,6 +29,9 @@ function layer(folder, index) {
   if (folder === 'rules') {
     patterns.push({ regex: '^\\.\\./[a-z-]+/', message: 'Move what two rules share to analysis or fixes.' })
   }
+  if (folder === 'rules' || folder === 'fixes') {
+    patterns.push({ regex: '/analysis/[a-z]+/(?!index\\.js$)', message: "Import from the layer's index.js." })
+  }
   if (folder.startsWith('analysis') || ['catalog', 'fixes', 'rules'].includes(folder)) {
     patterns.push({ regex: '^(node:)?fs', message: 'Ask the Project for files.' })
   }

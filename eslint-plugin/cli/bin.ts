@@ -1,18 +1,18 @@
 #!/usr/bin/env node
 import { constants } from 'node:os'
 import { isAboutBinding, whyNoBinding } from '../project/native.js'
-import { CliError, messageOf, warn } from './terminal.js'
+import { CliError, messageOf, warn } from './system/terminal.js'
 
 async function run(args: string[]): Promise<number> {
   const [command, ...rest] = args
   // Each command loads only its own code, because an agent's hook starts this after every edit.
   if (command === 'init') return (await import('./init/command.js')).init(rest)
-  if (command === 'explain') return (await import('./explain.js')).explain(rest)
-  if (command === 'info') return (await import('./info.js')).info(rest)
-  if (command === 'hook') return (await import('./hook.js')).hook(rest)
+  if (command === 'explain') return (await import('./help/explain.js')).explain(rest)
+  if (command === 'info') return (await import('./help/info.js')).info(rest)
+  if (command === 'hook') return (await import('./agents/hook.js')).hook(rest)
   if (command === 'graph') return (await import('./graph/command.js')).graph(rest)
   if (command === 'lsp') return (await import('./lsp/command.js')).lsp(rest)
-  return (await import('./check.js')).check(args)
+  return (await import('./check/command.js')).check(args)
 }
 
 // A reader that stops early, such as `head`, is not a failure.

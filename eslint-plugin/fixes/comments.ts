@@ -1,10 +1,7 @@
 // The comments of a file, which an edit must keep, and move with the code that they describe.
 import { parseSync } from 'oxc-parser'
-import { cached } from '../analysis/syntax/cached.js'
-import type { Node } from '../analysis/syntax/nodes.js'
-import { endOf, startOf } from '../analysis/syntax/position.js'
-import { sourceOf } from '../analysis/syntax/source.js'
-import type { Source } from '../analysis/syntax/source.js'
+import { cached, endOf, sourceOf, startOf } from '../analysis/syntax/index.js'
+import type { Node, Source } from '../analysis/syntax/index.js'
 
 export type Range = readonly [number, number]
 

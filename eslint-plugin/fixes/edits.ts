@@ -1,9 +1,6 @@
 // Text edits, and the layout of the file that they must fit into.
-import { isFunction, isType } from '../analysis/syntax/nodes.js'
-import type { Name, Node } from '../analysis/syntax/nodes.js'
-import { sourceOf, textOf } from '../analysis/syntax/source.js'
-import type { Source } from '../analysis/syntax/source.js'
-import { walk } from '../analysis/syntax/walk.js'
+import { isFunction, isType, sourceOf, textOf, walk } from '../analysis/syntax/index.js'
+import type { Name, Node, Source } from '../analysis/syntax/index.js'
 import { commentsBetween } from './comments.js'
 
 export interface Edit {

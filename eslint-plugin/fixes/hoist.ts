@@ -1,25 +1,32 @@
 import type { TSESTree } from '@typescript-eslint/utils'
-import { importOf } from '../analysis/modules/exports.js'
-import { bindingOf, lookUp, referencesTo, referencesToName } from '../analysis/syntax/bindings.js'
-import { capturesOf, localCapturesOf, mentionsIn, usesLocalTypes } from '../analysis/syntax/captures.js'
-import { runsInline } from '../analysis/syntax/control.js'
+import { importOf } from '../analysis/modules/index.js'
 import {
+  bindingOf,
+  capturesOf,
   closest,
   contains,
   declaredAs,
   isFunction,
   isLoop,
+  isReassigned,
   isType,
+  localCapturesOf,
+  lookUp,
   memberAccessOn,
+  mentionsIn,
   outermost,
+  outlineOf,
   ownerOf,
+  referencesTo,
+  referencesToName,
+  runsInline,
+  sourceOf,
+  textOf,
   unwrap,
-} from '../analysis/syntax/nodes.js'
-import type { Call, Node } from '../analysis/syntax/nodes.js'
-import { outlineOf } from '../analysis/syntax/outline.js'
-import { isReassigned } from '../analysis/syntax/reaching.js'
-import { sourceOf, textOf } from '../analysis/syntax/source.js'
-import type { Evaluator } from '../analysis/values/value.js'
+  usesLocalTypes,
+} from '../analysis/syntax/index.js'
+import type { Call, Node } from '../analysis/syntax/index.js'
+import type { Evaluator } from '../analysis/values/index.js'
 import { endWithComment, startWithComments } from './comments.js'
 import {
   claim,

@@ -1,12 +1,7 @@
 import type { TSESTree } from '@typescript-eslint/utils'
-import { exportedNamesOf, requiredBy } from '../analysis/modules/exports.js'
-import { lookUp, referencesTo } from '../analysis/syntax/bindings.js'
-import type { Binding } from '../analysis/syntax/bindings.js'
-import { exportName, keyOf } from '../analysis/syntax/nodes.js'
-import type { Node } from '../analysis/syntax/nodes.js'
-import { outlineOf } from '../analysis/syntax/outline.js'
-import { sourceOf, textOf } from '../analysis/syntax/source.js'
-import type { Source } from '../analysis/syntax/source.js'
+import { exportedNamesOf, requiredBy } from '../analysis/modules/index.js'
+import { exportName, keyOf, lookUp, outlineOf, referencesTo, sourceOf, textOf } from '../analysis/syntax/index.js'
+import type { Binding, Node, Source } from '../analysis/syntax/index.js'
 import { endWithComment, hasComment } from './comments.js'
 import {
   after,

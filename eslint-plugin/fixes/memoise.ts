@@ -1,16 +1,26 @@
 // Wraps code in a React hook, with the dependencies that it needs.
-import { isProps } from '../analysis/flow/components.js'
-import { areFresh, makerIn } from '../analysis/react/freshness.js'
-import { referencesToName } from '../analysis/syntax/bindings.js'
-import { localCapturesOf } from '../analysis/syntax/captures.js'
-import { alwaysRuns } from '../analysis/syntax/control.js'
-import { calledName, isHookName } from '../analysis/syntax/names.js'
-import { contains, declaredAs, isFunction, memberAccessOn, ownerOf, unwrap } from '../analysis/syntax/nodes.js'
-import type { Fn, Node } from '../analysis/syntax/nodes.js'
-import { callsIn, returnsOf } from '../analysis/syntax/outline.js'
-import { sourceOf, textOf } from '../analysis/syntax/source.js'
-import { hasSite, isKind } from '../analysis/values/value.js'
-import type { Evaluator } from '../analysis/values/value.js'
+import { isProps } from '../analysis/flow/index.js'
+import { areFresh, makerIn } from '../analysis/react/index.js'
+import {
+  alwaysRuns,
+  calledName,
+  callsIn,
+  contains,
+  declaredAs,
+  isFunction,
+  isHookName,
+  localCapturesOf,
+  memberAccessOn,
+  ownerOf,
+  referencesToName,
+  returnsOf,
+  sourceOf,
+  textOf,
+  unwrap,
+} from '../analysis/syntax/index.js'
+import type { Fn, Node } from '../analysis/syntax/index.js'
+import { hasSite, isKind } from '../analysis/values/index.js'
+import type { Evaluator } from '../analysis/values/index.js'
 import { after, before, dependsOnItsFunction } from './edits.js'
 import type { Edit } from './edits.js'
 import { spell } from './imports.js'

@@ -1,8 +1,7 @@
 // Which subscriptions an edit may rewrite.
-import type { Access } from '../analysis/atoms/accesses.js'
-import { localCapturesOf } from '../analysis/syntax/captures.js'
-import { declaredAs, outermost } from '../analysis/syntax/nodes.js'
-import type { Node } from '../analysis/syntax/nodes.js'
+import type { Access } from '../analysis/atoms/index.js'
+import { declaredAs, localCapturesOf, outermost } from '../analysis/syntax/index.js'
+import type { Node } from '../analysis/syntax/index.js'
 import { hasComment } from './comments.js'
 
 const JOTAI_HOOKS = ['jotai', 'jotai/index', 'jotai/react']

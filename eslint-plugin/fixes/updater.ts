@@ -1,15 +1,19 @@
 // Turns a write that is built from an old value into an updater, which is given the current one.
-import type { Access } from '../analysis/atoms/accesses.js'
-import { suspensionOf } from '../analysis/atoms/async.js'
-import { atomBehindUpdater, commonAnswer, updaterArgumentOf } from '../analysis/atoms/writing.js'
-import { awaitsOf } from '../analysis/syntax/awaits.js'
-import { referencesTo } from '../analysis/syntax/bindings.js'
-import type { Binding } from '../analysis/syntax/bindings.js'
-import { testsOver } from '../analysis/syntax/control.js'
-import { ANY, contains, keyOf, memberAccessOn, ownerOf } from '../analysis/syntax/nodes.js'
-import type { Node } from '../analysis/syntax/nodes.js'
-import { onlyOf } from '../analysis/values/value.js'
-import type { AtomRef, Evaluator } from '../analysis/values/value.js'
+import { atomBehindUpdater, commonAnswer, suspensionOf, updaterArgumentOf } from '../analysis/atoms/index.js'
+import type { Access } from '../analysis/atoms/index.js'
+import {
+  ANY,
+  awaitsOf,
+  contains,
+  keyOf,
+  memberAccessOn,
+  ownerOf,
+  referencesTo,
+  testsOver,
+} from '../analysis/syntax/index.js'
+import type { Binding, Node } from '../analysis/syntax/index.js'
+import { onlyOf } from '../analysis/values/index.js'
+import type { AtomRef, Evaluator } from '../analysis/values/index.js'
 import { after, before, dependsOnItsFunction, rename } from './edits.js'
 import type { Edit } from './edits.js'
 import { freeName } from './imports.js'

@@ -1,6 +1,6 @@
-import { evaluatorOf } from '../analysis/flow/queries.js'
+import { evaluatorOf } from '../analysis/flow/index.js'
+import type { Evaluator } from '../analysis/values/index.js'
 import type { Settings } from '../analysis/project.js'
-import type { Evaluator } from '../analysis/values/value.js'
 import { openProject } from '../project/index.js'
 
 /** The analysis of a file on disk that no host lints. Undefined where it is missing, too large or does not parse. */

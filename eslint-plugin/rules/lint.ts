@@ -1,10 +1,10 @@
 // The one analysis of a file that all the rules share.
 import type { TSESLint } from '@typescript-eslint/utils'
-import { evaluatorOf } from '../analysis/flow/queries.js'
-import { mayUseState } from '../analysis/prefilter/state-signs.js'
+import { evaluatorOf } from '../analysis/flow/index.js'
+import { mayUseState } from '../analysis/prefilter/index.js'
+import type { Evaluator } from '../analysis/values/index.js'
 import { BASE_SETTING } from '../analysis/project.js'
 import type { Base } from '../analysis/project.js'
-import type { Evaluator } from '../analysis/values/value.js'
 import { explain } from '../project/debug.js'
 import { beginLint, endLint } from '../project/index.js'
 import { readSettings } from '../project/settings.js'

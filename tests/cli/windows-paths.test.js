@@ -1,7 +1,7 @@
 // Windows' paths, on a stand-in disk that gives each path back as it was spelt. Mocks reach the source, not the build.
 import { describe, expect, test, vi } from 'vitest'
 import * as hook from '../../.claude-plugin/hook/system.mjs'
-import { currentFolder, isInside, realPathOf, relativePath, shownPath } from '../../eslint-plugin/cli/paths.ts'
+import { currentFolder, isInside, realPathOf, relativePath, shownPath } from '../../eslint-plugin/cli/system/paths.ts'
 
 vi.mock('node:path', async (original) => (await original()).win32)
 vi.mock('node:fs', async (original) => {

@@ -5,13 +5,13 @@ import * as fs from 'node:fs'
 import { constants } from 'node:os'
 import { join } from 'node:path'
 import { describe, expect, test, vi } from 'vitest'
-import { replaceFile } from '../../dist/cli/replace-file.js'
+import { replaceFile } from '../../dist/cli/system/replace-file.js'
 import { readFiles } from '../agents/tasks.js'
 import { createProject, writeFiles } from '../support/project.js'
 import { MUTATION, WIDE_HOOK } from './samples.js'
 import { BIN, CHECKOUT, createRepository, ENV, link, read, run } from './support.js'
 
-const MODULE = new URL('../../dist/cli/replace-file.js', import.meta.url).href
+const MODULE = new URL('../../dist/cli/system/replace-file.js', import.meta.url).href
 const LONG = 'x'.repeat(5000)
 
 /** Runs Node where no file may grow past a kilobyte, as on a disk that is nearly full. */

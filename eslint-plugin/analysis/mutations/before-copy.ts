@@ -14,7 +14,7 @@ import { ofKind } from '../values/value.js'
 import type { Evaluator } from '../values/value.js'
 import { isSameRef } from '../atoms/same-ref.js'
 import type { Mutation } from './detect.js'
-import type { JudgedMutation } from './index.js'
+import type { JudgedMutation } from './in-file.js'
 
 const removes = ({ node, method }: Change): boolean =>
   node.type === 'UnaryExpression' || method === 'delete' || method === 'clear'

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { readManifest } from '../manifest.js'
+import { readManifest } from '../system/manifest.js'
 
 export interface ConfigFile {
   readonly path: string

@@ -1,7 +1,7 @@
 // A child process: runs a config that is a script, and sends back what it exports.
 import { dirname } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { emit, serve } from '../child.js'
+import { emit, serve } from '../system/child.js'
 
 export interface ImportJob {
   readonly path: string

@@ -1,12 +1,12 @@
 import { dirname } from 'node:path'
 import { memoised } from '../../analysis/syntax/cached.js'
-import type { Preset } from '../args.js'
-import { runChild } from '../child.js'
-import { NAMESPACE } from '../findings.js'
-import { installedMajor } from '../manifest.js'
-import { currentFolder, shownPath } from '../paths.js'
-import { withChanges, type FileConfig, type Plan, type RuleEntries } from '../plan.js'
-import { CliError, messageOf, warn } from '../terminal.js'
+import type { Preset } from '../system/args.js'
+import { runChild } from '../system/child.js'
+import { NAMESPACE } from '../engine/findings.js'
+import { installedMajor } from '../system/manifest.js'
+import { currentFolder, shownPath } from '../system/paths.js'
+import { withChanges, type FileConfig, type Plan, type RuleEntries } from './plan.js'
+import { CliError, messageOf, warn } from '../system/terminal.js'
 import { configsFor, type ConfigFile } from './find.js'
 import { fileMentionsPlugin, mentionsPlugin } from './mentions.js'
 import { oxlintConfigFinder } from './oxlint-file.js'
@@ -91,7 +91,7 @@ function withOxlint(base: FileConfig, oxlint: OxlintConfig, file: string): FileC
 async function withFlags(config: FileConfig, options: PlanOptions): Promise<FileConfig> {
   const { preset = config.preset, rules = {}, reportUnusedDirectives } = options
   if (Object.keys(rules).length === 0) return { ...config, preset, reportUnusedDirectives }
-  const filledIn = { ...(preset && (await import('../rules.js')).presetRules(preset)), ...config.rules }
+  const filledIn = { ...(preset && (await import('../engine/rules.js')).presetRules(preset)), ...config.rules }
   const source = config.source ? `${config.source} or --rule` : '--rule'
   return { ...config, preset, rules: withChanges(filledIn, rules), source, reportUnusedDirectives }
 }

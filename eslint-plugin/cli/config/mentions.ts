@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs'
 import { basename, dirname, extname, join, resolve, sep } from 'node:path'
-import { installedPackage, PACKAGE_NAME, readManifest } from '../manifest.js'
-import { ancestors } from '../paths.js'
+import { installedPackage, PACKAGE_NAME, readManifest } from '../system/manifest.js'
+import { ancestors } from '../system/paths.js'
 import { configsFor, type ConfigFile } from './find.js'
 
 const MENTION = /eslint-plugin-jotai\b|plugin:jotai\/|\bjotai\/\w+-\w|"jotai"\s*:/

@@ -1,6 +1,6 @@
 import type { ESLint } from 'eslint'
-import { NAMESPACE } from '../findings.js'
-import { PACKAGE_NAME } from '../manifest.js'
+import { NAMESPACE } from '../engine/findings.js'
+import { PACKAGE_NAME } from '../system/manifest.js'
 
 export interface HasPlugins {
   plugins?: Record<string, ESLint.Plugin | undefined> | string[]

@@ -5,9 +5,9 @@ import { dirname, resolve } from 'node:path'
 import type * as Jsonc from 'jsonc-parser'
 import { asJson, type Json } from '../../project/manifests.js'
 import { readText } from '../../project/text.js'
-import { runChild } from '../child.js'
-import { nearestFile, shownPath } from '../paths.js'
-import { messageOf } from '../terminal.js'
+import { runChild } from '../system/child.js'
+import { nearestFile, shownPath } from '../system/paths.js'
+import { messageOf } from '../system/terminal.js'
 import type { ImportJob } from './import-config.js'
 
 const NAMES = ['.oxlintrc.json', '.oxlintrc.jsonc', 'oxlint.config.ts', 'oxlint.config.mts']

@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import type { ESLint } from 'eslint'
-import { SOURCE_GLOB } from '../files.js'
-import { installedPackage } from '../manifest.js'
-import { ancestors } from '../paths.js'
+import { SOURCE_GLOB } from '../check/files.js'
+import { installedPackage } from '../system/manifest.js'
+import { ancestors } from '../system/paths.js'
 import { configsFor, type ConfigFile } from './find.js'
 
 interface EslintPackage {

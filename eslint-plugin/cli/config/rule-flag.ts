@@ -1,7 +1,7 @@
-import { commentParser } from '../comment-parser.js'
-import { noSuchRule, pageOf, withoutNamespace } from '../pages.js'
-import { toRuleEntry, type RuleEntries, type RuleEntry } from '../plan.js'
-import { CliError } from '../terminal.js'
+import { commentParser } from './comment-parser.js'
+import { noSuchRule, pageOf, withoutNamespace } from '../help/pages.js'
+import { toRuleEntry, type RuleEntries, type RuleEntry } from './plan.js'
+import { CliError } from '../system/terminal.js'
 
 /** Reads the values of `--rule`, which are written like a configuration comment or as JSON. */
 export function readRuleFlags(values: readonly string[]): RuleEntries {

@@ -1,8 +1,8 @@
 // A child process: lints with the project's own ESLint the files that only its parser can read, such as Flow.
 import type { ESLint, Linter } from 'eslint'
-import { emit, serve } from '../child.js'
-import { NAMESPACE, type FileResult } from '../findings.js'
-import { ruleName, type FileConfig } from '../plan.js'
+import { emit, serve } from '../system/child.js'
+import { NAMESPACE, type FileResult } from '../engine/findings.js'
+import { ruleName, type FileConfig } from './plan.js'
 import { openEslint } from './project-eslint.js'
 
 export interface SecondParserJob {

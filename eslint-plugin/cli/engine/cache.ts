@@ -1,9 +1,9 @@
 // Where a run keeps its verdicts.
 import { dirname, join, resolve } from 'node:path'
 import { isFolder, isScript } from '../../project/text.js'
-import { currentFolder, nearestFile, repositoryRoot } from '../paths.js'
-import { CliError } from '../terminal.js'
-import { temporaryFolder } from '../temporary.js'
+import { currentFolder, nearestFile, repositoryRoot } from '../system/paths.js'
+import { CliError } from '../system/terminal.js'
+import { temporaryFolder } from '../system/temporary.js'
 
 export interface Cache {
   readonly file: string

@@ -1,9 +1,9 @@
 // ESLint's comments, read as ESLint reads them. oxlint has no `/* eslint rule: level */`, and does not know the other
 // names that a config may give the plugin.
 import type { AST, Linter, Rule } from 'eslint'
-import { commentParser } from '../comment-parser.js'
-import { byPosition, NAMESPACE, type FileResult, type Finding, type Region } from '../findings.js'
-import { ownRules, ruleName, withChanges, type FileConfig, type RuleEntries } from '../plan.js'
+import { commentParser } from '../config/comment-parser.js'
+import { byPosition, NAMESPACE, type FileResult, type Finding, type Region } from './findings.js'
+import { ownRules, ruleName, withChanges, type FileConfig, type RuleEntries } from '../config/plan.js'
 import type { Code } from './check-file.js'
 
 export interface Directive {

@@ -1,7 +1,7 @@
 // oxlint reads only UTF-8, and only from disk. Any other text is given to it in a temporary file.
 import { writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
-import { temporaryFolder } from '../temporary.js'
+import { temporaryFolder } from '../system/temporary.js'
 
 /** The path of a copy for each file of `texts`. */
 export function writeCopies(texts: ReadonlyMap<string, string>): Map<string, string> {

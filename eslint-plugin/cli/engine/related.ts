@@ -1,6 +1,6 @@
 import type { Project } from '../../analysis/project.js'
 import type { Related } from '../../rules/define-rule.js'
-import { placeAt, type RelatedPlace } from '../findings.js'
+import { placeAt, type RelatedPlace } from './findings.js'
 
 /** The other ends of a finding, as lines and columns. */
 export function relatedPlaces(related: readonly Related[], project: Project): RelatedPlace[] {

@@ -1,6 +1,6 @@
 // Turns what a rule passes to `context.report` into a message of ESLint's shape.
 import type { AST, Linter, Rule, SourceCode } from 'eslint'
-import type { Finding } from '../findings.js'
+import type { Finding } from './findings.js'
 
 type Ranged = { range?: AST.Range | undefined }
 

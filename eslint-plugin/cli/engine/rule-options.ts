@@ -1,10 +1,10 @@
 // ESLint checks the rules and options of its own configs. Those of oxlint's and of `--rule` are checked here.
 import { createRequire } from 'node:module'
 import type { Schema, Validator } from '@cfworker/json-schema'
-import { NAMESPACE } from '../findings.js'
-import { pageOf } from '../pages.js'
-import type { FileConfig } from '../plan.js'
-import { rules } from '../rules.js'
+import { NAMESPACE } from './findings.js'
+import { pageOf } from '../help/pages.js'
+import type { FileConfig } from '../config/plan.js'
+import { rules } from './rules.js'
 
 function problemWith(options: readonly unknown[], given: unknown): string | undefined {
   const items = (given ?? []) as Schema[] | Schema

@@ -2,7 +2,7 @@
 import type { SourceCode } from 'eslint'
 import type { Project } from '../../analysis/project.js'
 import { wordsOf } from '../../analysis/syntax/names.js'
-import type { Sight } from '../findings.js'
+import type { Sight } from './findings.js'
 
 /** The commonest way to make an atom. Where no file has it, the analysis is asked. */
 function makesPlainAtom(sourceCode: SourceCode): boolean {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import type { AST, Rule, SourceCode } from 'eslint'
-import type { Finding, Site } from '../findings.js'
+import type { Finding, Site } from './findings.js'
 
 const STATEMENT = /Statement$|Declaration$|^(Property|PropertyDefinition|JSXOpeningElement|JSXExpressionContainer)$/
 const NAMED = new Set([

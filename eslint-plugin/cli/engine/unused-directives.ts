@@ -1,6 +1,6 @@
 // Comments that disable one of our rules for nothing. One that names no rule may be there for another linter.
 import type { Rule } from 'eslint'
-import type { Finding } from '../findings.js'
+import type { Finding } from './findings.js'
 import { suppressors, type Directive } from './comments.js'
 
 /** The ids in a directive that change nothing. Of several that cover a finding, the last is the one in use. */

@@ -5,9 +5,9 @@ import { join } from 'node:path'
 import { memoised } from '../../analysis/syntax/cached.js'
 import { embedded } from '../../embedded.js'
 import type { CacheFile } from '../../project/cache-file.js'
-import type { FileResult } from '../findings.js'
-import type { FileConfig } from '../plan.js'
-import { replaceFile } from '../replace-file.js'
+import type { FileResult } from './findings.js'
+import type { FileConfig } from '../config/plan.js'
+import { replaceFile } from '../system/replace-file.js'
 import type { Cache } from './cache.js'
 
 const { session, sourceHash } = embedded

@@ -3,8 +3,8 @@ import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { explain } from '../../project/debug.js'
-import { serve } from '../child.js'
-import { tuneForShortRun } from '../short-run.js'
+import { serve } from '../system/child.js'
+import { tuneForShortRun } from '../system/short-run.js'
 import { endJob, startJob, type Job, type JobFile } from './host-plugin.js'
 
 async function runOxlint(files: readonly JobFile[]): Promise<void> {

@@ -1,6 +1,6 @@
 import { codeFrameColumns } from '@babel/code-frame'
 import widthOf from 'fast-string-width'
-import type { Region } from '../findings.js'
+import type { Region } from '../engine/findings.js'
 
 export interface FrameOptions {
   /** How many lines to show on each side. */

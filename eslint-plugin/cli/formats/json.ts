@@ -1,4 +1,4 @@
-import { count, type Finding } from '../findings.js'
+import { count, type Finding } from '../engine/findings.js'
 import type { Report } from './report.js'
 
 const asInEslint = (finding: Finding): Finding => ({ ...finding, site: undefined, related: undefined })

@@ -1,6 +1,6 @@
-import { pageOf } from '../pages.js'
-import { isInside, relativePath } from '../paths.js'
-import { plural, printable } from '../terminal.js'
+import { pageOf } from '../help/pages.js'
+import { isInside, relativePath } from '../system/paths.js'
+import { plural, printable } from '../system/terminal.js'
 import { byRule, levelOf, locate, tally, type Located, type Report } from './report.js'
 
 /** GitHub drops a job summary of more than 1 MiB. The rest is room for the closing line. */

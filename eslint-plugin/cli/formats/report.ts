@@ -1,7 +1,7 @@
 // What the formats are given, and what more than one of them says.
-import { count, type FileResult, type Finding } from '../findings.js'
-import { relativePath } from '../paths.js'
-import { plural } from '../terminal.js'
+import { count, type FileResult, type Finding } from '../engine/findings.js'
+import { relativePath } from '../system/paths.js'
+import { plural } from '../system/terminal.js'
 
 export interface Report {
   readonly results: readonly FileResult[]

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs'
-import { NAMESPACE, type Region } from '../findings.js'
-import { ownVersion } from '../manifest.js'
-import { pageOf } from '../pages.js'
-import { relativePath } from '../paths.js'
-import { rules } from '../rules.js'
+import { NAMESPACE, type Region } from '../engine/findings.js'
+import { ownVersion } from '../system/manifest.js'
+import { pageOf } from '../help/pages.js'
+import { relativePath } from '../system/paths.js'
+import { rules } from '../engine/rules.js'
 import { byRule, levelOf, locate, PARSE_ERROR, UNUSED_DIRECTIVE, type Located, type Report } from './report.js'
 
 const STAND_INS: Readonly<Record<string, string>> = {

@@ -1,8 +1,8 @@
 // The default format as a pipe or a file gets it: one line for each finding.
-import type { FileResult, Finding } from '../findings.js'
-import { pageOf } from '../pages.js'
-import { shownPath } from '../paths.js'
-import { plural, printable } from '../terminal.js'
+import type { FileResult, Finding } from '../engine/findings.js'
+import { pageOf } from '../help/pages.js'
+import { shownPath } from '../system/paths.js'
+import { plural, printable } from '../system/terminal.js'
 import { LEVEL_COLORS, painter, type Paint } from './paint.js'
 import { byRule, levelOf, locate, tally, type Report } from './report.js'
 

@@ -1,5 +1,5 @@
-import { currentFolder, relativePath } from '../paths.js'
-import type { Plan } from '../plan.js'
+import { currentFolder, relativePath } from '../system/paths.js'
+import type { Plan } from '../config/plan.js'
 import { Built, type Facts } from './build.js'
 import type { Graph } from './model.js'
 import { Files, readDetails, type Reading } from './read.js'

@@ -1,6 +1,6 @@
 // The part of the graph that a question is about.
 import type { Span } from '../../analysis/syntax/source.js'
-import { CliError } from '../terminal.js'
+import { CliError } from '../system/terminal.js'
 import type { App } from './app.js'
 import { removalOf } from './families.js'
 import { focusOnFunctions, writesAndRest } from './functions.js'

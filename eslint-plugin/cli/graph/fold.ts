@@ -1,7 +1,7 @@
 // Folds a diagram by folder until it can be read. Mermaid refuses one of more than 500 arrows, and a reader gives up
 // long before that.
 import { append } from '../../analysis/syntax/cached.js'
-import { plural } from '../terminal.js'
+import { plural } from '../system/terminal.js'
 import type { Arrow, Box, Diagram } from './diagram.js'
 
 export interface Size {

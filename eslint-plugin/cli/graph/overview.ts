@@ -1,5 +1,5 @@
 // A large app on one screen: the atoms that re-render the most components, the async ones and the saved ones.
-import { plural, printable } from '../terminal.js'
+import { plural, printable } from '../system/terminal.js'
 import { at, type Atom, type Graph } from './model.js'
 import { Ways, type Limits } from './ways.js'
 

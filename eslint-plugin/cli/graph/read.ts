@@ -8,9 +8,9 @@ import { nodeAt, type Span } from '../../analysis/syntax/source.js'
 import type { Evaluator } from '../../analysis/values/value.js'
 import { readSettings } from '../../project/settings.js'
 import { evaluateFile } from '../../rules/evaluate-file.js'
-import { shownPath } from '../paths.js'
-import type { Plan } from '../plan.js'
-import { messageOf, startProgress, warn } from '../terminal.js'
+import { shownPath } from '../system/paths.js'
+import type { Plan } from '../config/plan.js'
+import { messageOf, startProgress, warn } from '../system/terminal.js'
 
 /** Opens the files of one side for questions that the index's plain data cannot answer. */
 export class Files {

@@ -1,4 +1,4 @@
-import { plural, printable } from '../terminal.js'
+import { plural, printable } from '../system/terminal.js'
 import { at } from './model.js'
 import type { Atom, Focus, FunctionFocus, Graph, Named, SavedAtom, Use, View, Write, Writing } from './model.js'
 import { heading, Rows, useLine, type Screen } from './rows.js'

@@ -1,5 +1,5 @@
 // The phrases that text and Markdown share.
-import { plural } from '../terminal.js'
+import { plural } from '../system/terminal.js'
 import { at, type Mounting, type Removal, type Saved, type StoreUse, type Suspending, type Write } from './model.js'
 
 const PLACES = {

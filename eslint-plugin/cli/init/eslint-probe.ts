@@ -1,10 +1,10 @@
 // A child process: finds out whether the project's own ESLint would run our rules on its files.
 import { readText } from '../../project/text.js'
-import { emit, serve } from '../child.js'
+import { emit, serve } from '../system/child.js'
 import type { ConfigFile } from '../config/find.js'
 import { namespacesOf } from '../config/namespaces.js'
 import { openEslint } from '../config/project-eslint.js'
-import { ownRules } from '../plan.js'
+import { ownRules } from '../config/plan.js'
 
 export interface ProbeJob {
   readonly config: ConfigFile

@@ -1,6 +1,6 @@
 import type { Node, Program } from 'oxc-parser'
-import type { Preset } from '../args.js'
-import { PACKAGE_NAME } from '../manifest.js'
+import type { Preset } from '../system/args.js'
+import { PACKAGE_NAME } from '../system/manifest.js'
 import { append, exportedValue, insert, newlineOf, parse, valueOf } from './text-edit.js'
 
 /** The functions that are known to take config objects and return a list of them. */

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
-import type { Preset } from '../args.js'
-import { isIgnoredFile, selectFiles } from '../files.js'
-import { installedMajor, installedPackage } from '../manifest.js'
+import type { Preset } from '../system/args.js'
+import { isIgnoredFile, selectFiles } from '../check/files.js'
+import { installedMajor, installedPackage } from '../system/manifest.js'
 import { importLine } from './flat.js'
 
 const BUILD_FOLDERS = ['dist', 'build', 'out', 'coverage', '.next', '.expo', 'storybook-static']

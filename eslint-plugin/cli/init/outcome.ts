@@ -1,5 +1,5 @@
-import { currentFolder, relativePath } from '../paths.js'
-import { printable } from '../terminal.js'
+import { currentFolder, relativePath } from '../system/paths.js'
+import { printable } from '../system/terminal.js'
 
 /** One step of init, before anything is written. */
 export interface Outcome {

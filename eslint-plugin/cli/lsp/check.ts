@@ -4,7 +4,7 @@ import { embedded } from '../../embedded.js'
 import { explain } from '../../project/debug.js'
 import { checkFile } from '../engine/check-file.js'
 import { fixedText, MAX_PASSES } from '../engine/fix.js'
-import type { Finding } from '../findings.js'
+import type { Finding } from '../engine/findings.js'
 import { parseCode } from './code.js'
 import type { FileSetup } from './configs.js'
 

@@ -1,6 +1,6 @@
-import { oneOf, PRESETS, readArgs } from '../args.js'
+import { oneOf, PRESETS, readArgs } from '../system/args.js'
 import { readRuleFlags } from '../config/rule-flag.js'
-import { CliError } from '../terminal.js'
+import { CliError } from '../system/terminal.js'
 
 const HELP = `Runs a language server: findings, repairs, and a card and a lens for each atom.
 

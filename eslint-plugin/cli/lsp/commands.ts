@@ -1,7 +1,7 @@
 // What an editor asks the server to do when its user picks an action or a lens.
 import { pathToFileURL } from 'node:url'
 import { ErrorCodes, ResponseError, type Connection, type Location } from 'vscode-languageserver'
-import { noSuchRule, pageOf } from '../pages.js'
+import { noSuchRule, pageOf } from '../help/pages.js'
 
 /** Takes a rule's id. */
 export const EXPLAIN = 'jotai.explain'

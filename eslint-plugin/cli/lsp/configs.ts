@@ -9,12 +9,12 @@ import { makePlan, type PlanOptions } from '../config/make-plan.js'
 import { filesBehind } from '../config/mentions.js'
 import { oxlintConfigFinder } from '../config/oxlint-file.js'
 import { setupOf, type Setup } from '../engine/check-file.js'
-import { isIgnoredFile, selectFiles } from '../files.js'
-import type { Finding } from '../findings.js'
-import { ancestors, isInside, nearestFile } from '../paths.js'
-import type { Plan } from '../plan.js'
-import { acceptedErrorsFilter } from '../suppressions.js'
-import { messageOf } from '../terminal.js'
+import { isIgnoredFile, selectFiles } from '../check/files.js'
+import type { Finding } from '../engine/findings.js'
+import { ancestors, isInside, nearestFile } from '../system/paths.js'
+import type { Plan } from '../config/plan.js'
+import { acceptedErrorsFilter } from '../check/suppressions.js'
+import { messageOf } from '../system/terminal.js'
 
 export interface FileSetup extends Setup {
   readonly settings: Settings

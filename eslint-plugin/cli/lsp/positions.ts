@@ -1,7 +1,7 @@
 // Findings count lines as JavaScript does, where U+2028 ends one too. Editors do not, so the two meet at offsets.
 import type { Range } from 'vscode-languageserver'
 import type { TextDocument } from 'vscode-languageserver-textdocument'
-import type { Region } from '../findings.js'
+import type { Region } from '../engine/findings.js'
 
 export function lineStartsOf(text: string): number[] {
   return [0, ...[...text.matchAll(/\r\n|[\r\n\u2028\u2029]/g)].map((each) => each.index + each[0].length)]

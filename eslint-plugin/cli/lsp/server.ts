@@ -4,7 +4,7 @@ import { ShowMessageNotification, TextDocuments, TextDocumentSyncKind } from 'vs
 import type { ServerCapabilities } from 'vscode-languageserver/node'
 import { TextDocument } from 'vscode-languageserver-textdocument'
 import type { PlanOptions } from '../config/make-plan.js'
-import { ownVersion } from '../manifest.js'
+import { ownVersion } from '../system/manifest.js'
 import { ACTION_KINDS, Actions } from './actions.js'
 import { Client } from './client.js'
 import { COMMANDS, runCommand } from './commands.js'

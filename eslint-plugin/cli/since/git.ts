@@ -2,8 +2,8 @@
 import { spawnSync } from 'node:child_process'
 import { existsSync, readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { realPathOf, repositoryRoot } from '../paths.js'
-import { CliError, messageOf } from '../terminal.js'
+import { realPathOf, repositoryRoot } from '../system/paths.js'
+import { CliError, messageOf } from '../system/terminal.js'
 
 export interface TreeEntry {
   readonly kind: 'file' | 'link' | 'submodule'

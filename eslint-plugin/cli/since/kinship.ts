@@ -1,5 +1,5 @@
 // Whether a finding of today is one that the merge base had. It goes by the code, never by a line number.
-import type { Finding, Site } from '../findings.js'
+import type { Finding, Site } from '../engine/findings.js'
 import { wordsOf, type Declaration, type FileNames } from './names.js'
 
 export interface Sighting {

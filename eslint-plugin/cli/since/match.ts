@@ -1,6 +1,6 @@
 // Pairs today's findings with the base's, one to one.
 import { memoised } from '../../analysis/syntax/cached.js'
-import { linesOf, type FileResult, type Finding } from '../findings.js'
+import { linesOf, type FileResult, type Finding } from '../engine/findings.js'
 import { KINSHIPS, overlap, UNPARSED, UNTOUCHED, type Kinship, type Sides, type Sighting } from './kinship.js'
 import { wordsOf } from './names.js'
 

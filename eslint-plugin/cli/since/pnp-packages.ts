@@ -5,7 +5,7 @@ import satisfies from 'semver/functions/satisfies.js'
 import validRange from 'semver/ranges/valid.js'
 import { dependenciesOf } from '../../project/manifests.js'
 import { pnpPackage } from '../../project/pnp.js'
-import { readManifest } from '../manifest.js'
+import { readManifest } from '../system/manifest.js'
 import type { TreeCopy } from './tree-copy.js'
 
 /** Writes the manifest of each package that `folder` has installed, unless the base's own range rules it out. */

@@ -1,8 +1,8 @@
 // `stable-storage-shape` compares the two sides itself, so it has to be told where the base is.
 import { memoised } from '../../analysis/syntax/cached.js'
 import { BASE_SETTING, type Base } from '../../analysis/project.js'
-import { isSourceFile } from '../files.js'
-import type { FileConfig, Plan } from '../plan.js'
+import { isSourceFile } from '../check/files.js'
+import type { FileConfig, Plan } from '../config/plan.js'
 import type { Change } from './change.js'
 
 export function withBase(plan: Plan, { root, edits, base, head }: Change): Plan {

@@ -1,7 +1,7 @@
 import { memoised } from '../../analysis/syntax/cached.js'
 import { lint, type LintOptions } from '../engine/lint.js'
-import type { FileResult, Finding } from '../findings.js'
-import type { FileConfig, Plan } from '../plan.js'
+import type { FileResult, Finding } from '../engine/findings.js'
+import type { FileConfig, Plan } from '../config/plan.js'
 import type { TreeCopy } from './tree-copy.js'
 
 /** One side of a change, on disk: the working tree, or a copy of a revision. Callers use the working tree's paths. */

@@ -10,9 +10,9 @@ import { createSource } from '../../analysis/syntax/source.js'
 import { apiOf } from '../../catalog/index.js'
 import { parse } from '../../project/parse.js'
 import { isScript, readText } from '../../project/text.js'
-import { currentFolder, isInside, nearestFile, relativePath, shownPath } from '../paths.js'
-import type { Plan } from '../plan.js'
-import { plural } from '../terminal.js'
+import { currentFolder, isInside, nearestFile, relativePath, shownPath } from '../system/paths.js'
+import type { Plan } from '../config/plan.js'
+import { plural } from '../system/terminal.js'
 
 interface Unresolved {
   readonly specifier: string

@@ -1,8 +1,8 @@
 // A rule is silent about what it cannot see, so a run that saw too little must not pass for a clean one.
-import type { Selection } from '../files.js'
-import type { FileResult } from '../findings.js'
-import type { Plan } from '../plan.js'
-import { warn } from '../terminal.js'
+import type { Selection } from '../check/files.js'
+import type { FileResult } from '../engine/findings.js'
+import type { Plan } from '../config/plan.js'
+import { warn } from '../system/terminal.js'
 
 /** Says in one line what hid atoms from the rules. A check of single files says nothing: a hook runs one on each edit. */
 export async function warnOfUnseen({ folders }: Selection, plan: Plan, results: readonly FileResult[]): Promise<void> {

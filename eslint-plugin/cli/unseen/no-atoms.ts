@@ -2,7 +2,7 @@ import { basename, dirname } from 'node:path'
 import { dependenciesOf, manifestIn } from '../../project/manifests.js'
 import { readText } from '../../project/text.js'
 import { findWorkspace } from '../../project/workspace.js'
-import type { Plan } from '../plan.js'
+import type { Plan } from '../config/plan.js'
 
 /** Whether a folder holds all the code of a project that depends on Jotai. A part of one need not have any atom. */
 function isWholeJotaiProject(folder: string): boolean {

@@ -2,7 +2,7 @@ import { factsOfFile } from '../../analysis/atoms/uses/index.js'
 import { readSettings } from '../../project/settings.js'
 import { evaluateFile } from '../../rules/evaluate-file.js'
 import { guarded } from '../../rules/lint.js'
-import type { FileConfig } from '../plan.js'
+import type { FileConfig } from '../config/plan.js'
 
 /** Whether the analysis sees a file make or use an atom. */
 export function showsAtom(path: string, { cwd, settings }: FileConfig): boolean {

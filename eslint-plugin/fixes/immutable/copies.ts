@@ -1,15 +1,21 @@
 // The text of a value that is like an atom's, but for one change.
 import type { TSESTree } from '@typescript-eslint/utils'
-import type { Change } from '../../analysis/flow/changes.js'
-import { shapeOfState } from '../../analysis/atoms/shape.js'
-import { globalNameOf } from '../../analysis/syntax/bindings.js'
-import { walk } from '../../analysis/syntax/walk.js'
-import { closest, isCall, isType, keyOf, unwrap } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { accessPathOf } from '../../analysis/syntax/outline.js'
-import { textOf } from '../../analysis/syntax/source.js'
-import { ofKind, onlyOf } from '../../analysis/values/value.js'
-import type { Evaluator, Shape } from '../../analysis/values/value.js'
+import { shapeOfState } from '../../analysis/atoms/index.js'
+import type { Change } from '../../analysis/flow/index.js'
+import {
+  accessPathOf,
+  closest,
+  globalNameOf,
+  isCall,
+  isType,
+  keyOf,
+  textOf,
+  unwrap,
+  walk,
+} from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import { ofKind, onlyOf } from '../../analysis/values/index.js'
+import type { Evaluator, Shape } from '../../analysis/values/index.js'
 
 type Copy = (text: string) => string
 

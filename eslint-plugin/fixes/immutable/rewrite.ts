@@ -1,31 +1,31 @@
 // Rewrites a change in place as the making of a new value.
 import type { TSESTree } from '@typescript-eslint/utils'
-import { calleeOf } from '../../analysis/flow/calls.js'
-import { rendererThroughMemos } from '../../analysis/flow/components.js'
-import { halfOf } from '../../analysis/atoms/accesses.js'
-import { changesIn } from '../../analysis/flow/changes.js'
-import type { Mutation } from '../../analysis/mutations/detect.js'
-import { commonAnswer, updaterArgumentOf } from '../../analysis/atoms/writing.js'
-import { bindingOf, lookUp, referencesTo } from '../../analysis/syntax/bindings.js'
-import { isSameCode } from '../../analysis/syntax/compare.js'
-import { hasComment } from '../comments.js'
-import { runsInline } from '../../analysis/syntax/control.js'
+import { commonAnswer, halfOf, updaterArgumentOf } from '../../analysis/atoms/index.js'
+import { calleeOf, changesIn, rendererThroughMemos } from '../../analysis/flow/index.js'
+import type { Mutation } from '../../analysis/mutations/index.js'
 import {
+  accessPathOf,
+  bindingOf,
   closest,
   contains,
   isCall,
   isFunction,
   isLoop,
+  isSameCode,
+  lookUp,
   outermost,
   ownerOf,
   parametersOf,
+  referencesTo,
+  runsInline,
+  sourceOf,
+  textOf,
   unwrap,
-} from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { accessPathOf } from '../../analysis/syntax/outline.js'
-import { sourceOf, textOf } from '../../analysis/syntax/source.js'
-import { onlyOf } from '../../analysis/values/value.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+} from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import { onlyOf } from '../../analysis/values/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
+import { hasComment } from '../comments.js'
 import { changedValue, copyOf, rebuild, withoutCopy } from './copies.js'
 import { after, before, indentOf, newlineOf, removeLine, replace, semicolonOf } from '../edits.js'
 import type { Edit } from '../edits.js'

@@ -1,9 +1,8 @@
-import { calleeOf } from '../../analysis/flow/calls.js'
-import { sinksOf } from '../../analysis/flow/sinks.js'
-import type { Mutation } from '../../analysis/mutations/detect.js'
-import { shapeOfState } from '../../analysis/atoms/shape.js'
-import { referencesToName } from '../../analysis/syntax/bindings.js'
+import { shapeOfState } from '../../analysis/atoms/index.js'
+import { calleeOf, sinksOf } from '../../analysis/flow/index.js'
+import type { Mutation } from '../../analysis/mutations/index.js'
 import {
+  accessPathOf,
   asArgument,
   contains,
   isFunction,
@@ -12,11 +11,11 @@ import {
   methodOf,
   outermost,
   ownerOf,
+  referencesToName,
   unwrap,
-} from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { accessPathOf } from '../../analysis/syntax/outline.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+} from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 import { after, before, insertAt, isOperand } from '../edits.js'
 import type { Edit } from '../edits.js'
 

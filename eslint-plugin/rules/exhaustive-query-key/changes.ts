@@ -1,8 +1,7 @@
-import { findWrite } from '../../analysis/atoms/uses/index.js'
-import { isDerived } from '../../analysis/atoms/writing.js'
-import { spanOf } from '../../analysis/syntax/source.js'
-import type { Span } from '../../analysis/syntax/source.js'
-import type { AtomValue, Evaluator } from '../../analysis/values/value.js'
+import { findWrite, isDerived } from '../../analysis/atoms/index.js'
+import { spanOf } from '../../analysis/syntax/index.js'
+import type { Span } from '../../analysis/syntax/index.js'
+import type { AtomValue, Evaluator } from '../../analysis/values/index.js'
 
 /** Where an atom's own value is changed while the app runs. What is set at start-up or hydrated is there for every query. */
 export function changeOf(ev: Evaluator, atom: AtomValue): Span | undefined {

@@ -1,23 +1,34 @@
 // Catches a query whose result is computed from an atom that changes, while its key is not: through a variable, the
 // query's own `get`, a helper that builds the options, or a fetcher that takes the same atom from a store.
 // Misses what only a fetcher reads.
-import { closureOf, dependenciesOf, isClosureCut, isSameAtom } from '../../analysis/atoms/dependencies.js'
-import { isQueryAtom, optionOf, queriesMadeBy } from '../../analysis/atoms/queries.js'
-import type { Query } from '../../analysis/atoms/queries.js'
-import { callsInFile, resolvedCalls } from '../../analysis/flow/calls.js'
-import type { Code } from '../../analysis/flow/ingredients.js'
+import {
+  closureOf,
+  dependenciesOf,
+  isClosureCut,
+  isQueryAtom,
+  isSameAtom,
+  optionOf,
+  queriesMadeBy,
+} from '../../analysis/atoms/index.js'
+import type { Query } from '../../analysis/atoms/index.js'
+import { callsInFile, resolvedCalls } from '../../analysis/flow/index.js'
+import type { Code } from '../../analysis/flow/index.js'
+import {
+  bindingOf,
+  contains,
+  declaredAs,
+  equalityOf,
+  isCall,
+  isNullishCode,
+  localCapturesOf,
+  referencesTo,
+  sourceOf,
+  testsOver,
+} from '../../analysis/syntax/index.js'
+import type { Node, Span } from '../../analysis/syntax/index.js'
+import { heldBy, ofKind, onlyOf } from '../../analysis/values/index.js'
+import type { AtomValue, Evaluator, Value } from '../../analysis/values/index.js'
 
-import { bindingOf, referencesTo } from '../../analysis/syntax/bindings.js'
-import { localCapturesOf } from '../../analysis/syntax/captures.js'
-import { testsOver } from '../../analysis/syntax/control.js'
-import { contains, declaredAs, isCall } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { equalityOf, isNullishCode } from '../../analysis/syntax/operators.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
-import type { Span } from '../../analysis/syntax/source.js'
-import { heldBy } from '../../analysis/values/atom-arguments.js'
-import { ofKind, onlyOf } from '../../analysis/values/value.js'
-import type { AtomValue, Evaluator, Value } from '../../analysis/values/value.js'
 import { changeOf } from './changes.js'
 import { insistsOn } from './insists.js'
 import { isService } from './services.js'

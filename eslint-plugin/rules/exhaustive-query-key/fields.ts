@@ -1,10 +1,8 @@
 // An atom that holds several settings, such as the filters of a list, of which the key may have only some.
-import { isSameAtom } from '../../analysis/atoms/dependencies.js'
-import { isDerived } from '../../analysis/atoms/writing.js'
-import { keyOf } from '../../analysis/syntax/nodes.js'
-import { argumentFor, functionsFor } from '../../analysis/values/atom-arguments.js'
-import { onlyOf } from '../../analysis/values/value.js'
-import type { AtomValue, Evaluator } from '../../analysis/values/value.js'
+import { isDerived, isSameAtom } from '../../analysis/atoms/index.js'
+import { keyOf } from '../../analysis/syntax/index.js'
+import { argumentFor, functionsFor, onlyOf } from '../../analysis/values/index.js'
+import type { AtomValue, Evaluator } from '../../analysis/values/index.js'
 import { readsBehind } from './reads.js'
 import type { Read } from './reads.js'
 

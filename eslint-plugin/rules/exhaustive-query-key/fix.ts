@@ -1,11 +1,20 @@
-import { isQueryAtom } from '../../analysis/atoms/queries.js'
-import { bindingOf, lookUp } from '../../analysis/syntax/bindings.js'
-import { capturesOf } from '../../analysis/syntax/captures.js'
-import { contains, declaredAs, keyOf, namesIn, unwrap } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { endOf, startOf } from '../../analysis/syntax/position.js'
-import { sourceOf, textOf } from '../../analysis/syntax/source.js'
-import { onlyOf } from '../../analysis/values/value.js'
+import { isQueryAtom } from '../../analysis/atoms/index.js'
+import {
+  bindingOf,
+  capturesOf,
+  contains,
+  declaredAs,
+  endOf,
+  keyOf,
+  lookUp,
+  namesIn,
+  sourceOf,
+  startOf,
+  textOf,
+  unwrap,
+} from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import { onlyOf } from '../../analysis/values/index.js'
 import { isPlainKey } from '../../fixes/edits.js'
 import type { Edit } from '../../fixes/edits.js'
 import { addAfter } from '../../fixes/imports.js'

@@ -1,5 +1,5 @@
-import { nameOfAtom, nameOfRef } from '../../analysis/atoms/names.js'
-import { spanOf } from '../../analysis/syntax/source.js'
+import { nameOfAtom, nameOfRef } from '../../analysis/atoms/index.js'
+import { spanOf } from '../../analysis/syntax/index.js'
 import { defineRule } from '../define-rule.js'
 import { findShortKeys } from './detect.js'
 import { extendKey } from './fix.js'

@@ -1,11 +1,10 @@
 // A query that fails while a value is missing has no early result to cache.
-import { assertedBy } from '../../analysis/flow/assertions.js'
-import type { Code } from '../../analysis/flow/ingredients.js'
-import { isCall } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { walk } from '../../analysis/syntax/walk.js'
-import { ofKind } from '../../analysis/values/value.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+import { assertedBy } from '../../analysis/flow/index.js'
+import type { Code } from '../../analysis/flow/index.js'
+import { isCall, walk } from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import { ofKind } from '../../analysis/values/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 import type { Read } from './reads.js'
 
 /** The `x` of `invariant(x)`, or of `if (!x) throw …`. */

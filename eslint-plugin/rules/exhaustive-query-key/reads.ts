@@ -1,11 +1,10 @@
 // The atoms that one option of a query is computed from.
-import { traceIngredients } from '../../analysis/flow/ingredients.js'
-import type { Code } from '../../analysis/flow/ingredients.js'
-import { isCall, unwrap } from '../../analysis/syntax/nodes.js'
-import type { Call } from '../../analysis/syntax/nodes.js'
-import { calleesOf } from '../../analysis/values/calls.js'
-import { argumentsOf, atomAt, ofKind } from '../../analysis/values/value.js'
-import type { AtomRef, Evaluator, Frame } from '../../analysis/values/value.js'
+import { traceIngredients } from '../../analysis/flow/index.js'
+import type { Code } from '../../analysis/flow/index.js'
+import { isCall, unwrap } from '../../analysis/syntax/index.js'
+import type { Call } from '../../analysis/syntax/index.js'
+import { argumentsOf, atomAt, calleesOf, ofKind } from '../../analysis/values/index.js'
+import type { AtomRef, Evaluator, Frame } from '../../analysis/values/index.js'
 
 export interface Read {
   readonly call: Call

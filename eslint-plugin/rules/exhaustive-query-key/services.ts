@@ -1,12 +1,19 @@
 // An API client or a function cannot go into a key. It is known by how it is made, or by how it is used.
-import { traceIngredients } from '../../analysis/flow/ingredients.js'
-import type { Code } from '../../analysis/flow/ingredients.js'
-import { globalNameOf, referencesToName } from '../../analysis/syntax/bindings.js'
-import { callOf, declaredAs, isFunction, isType, keyOf, memberAccessOn } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { heldBy } from '../../analysis/values/atom-arguments.js'
-import { ofKind, onlyOf } from '../../analysis/values/value.js'
-import type { AtomValue, Evaluator } from '../../analysis/values/value.js'
+import { traceIngredients } from '../../analysis/flow/index.js'
+import type { Code } from '../../analysis/flow/index.js'
+import {
+  callOf,
+  declaredAs,
+  globalNameOf,
+  isFunction,
+  isType,
+  keyOf,
+  memberAccessOn,
+  referencesToName,
+} from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import { heldBy, ofKind, onlyOf } from '../../analysis/values/index.js'
+import type { AtomValue, Evaluator } from '../../analysis/values/index.js'
 import type { Read } from './reads.js'
 
 const isDataMethod = (name: string): boolean =>

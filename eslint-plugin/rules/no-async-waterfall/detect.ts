@@ -1,35 +1,46 @@
 // Catches async atoms that could load together, but are asked for one after the other. Misses waits in different
 // components, and members of a family that may be one.
 import type { TSESTree } from '@typescript-eslint/utils'
-import { renderCallsInFile } from '../../analysis/flow/components.js'
-import { hooksOf } from '../../analysis/react/descendants.js'
-import { append } from '../../analysis/syntax/cached.js'
-import { localCapturesOf } from '../../analysis/syntax/captures.js'
-import { alwaysRuns, runsDuring, testsOver } from '../../analysis/syntax/control.js'
 import {
+  accessesInFile,
+  asyncnessOf,
+  asyncnessOfRef,
+  atomOf,
+  closureOf,
+  isClosureCut,
+  readFunctionsInFile,
+  readsOf,
+  suspends,
+} from '../../analysis/atoms/index.js'
+import type { Access } from '../../analysis/atoms/index.js'
+import { renderCallsInFile } from '../../analysis/flow/index.js'
+import { hooksOf } from '../../analysis/react/index.js'
+import {
+  alwaysRuns,
+  append,
+  bindingOf,
   closest,
   contains,
+  endOf,
   isFunction,
   isLoop,
+  isSameCode,
   isType,
+  localCapturesOf,
   outermost,
   ownerOf,
   parametersOf,
+  returnsOf,
+  runsDuring,
+  sourceOf,
+  startOf,
+  testsOver,
   unwrap,
-} from '../../analysis/syntax/nodes.js'
-import type { Call, Fn, Node } from '../../analysis/syntax/nodes.js'
-import { returnsOf } from '../../analysis/syntax/outline.js'
-import { endOf, startOf } from '../../analysis/syntax/position.js'
-import { walk } from '../../analysis/syntax/walk.js'
-import type { AtomValue, Evaluator, Frame } from '../../analysis/values/value.js'
-import { accessesInFile, atomOf, readFunctionsInFile, suspends } from '../../analysis/atoms/accesses.js'
-import type { Access } from '../../analysis/atoms/accesses.js'
-import { asyncnessOf, asyncnessOfRef } from '../../analysis/atoms/async.js'
-import { closureOf, isClosureCut, readsOf } from '../../analysis/atoms/dependencies.js'
-import { bindingOf } from '../../analysis/syntax/bindings.js'
-import { isSameCode } from '../../analysis/syntax/compare.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
-import { sitesBehind } from '../../analysis/values/sites.js'
+  walk,
+} from '../../analysis/syntax/index.js'
+import type { Call, Fn, Node } from '../../analysis/syntax/index.js'
+import { sitesBehind } from '../../analysis/values/index.js'
+import type { AtomValue, Evaluator, Frame } from '../../analysis/values/index.js'
 
 interface Wait {
   /** The read, or the call of the hook that makes it. */

@@ -1,4 +1,4 @@
-import { nameOfRef } from '../../analysis/atoms/names.js'
+import { nameOfRef } from '../../analysis/atoms/index.js'
 import { findLoopedWaits, findWaterfalls } from './detect.js'
 import { awaitTogether } from './fix.js'
 import { defineRule } from '../define-rule.js'

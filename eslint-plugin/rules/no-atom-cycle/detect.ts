@@ -1,11 +1,8 @@
 // Catches an atom whose every read leads back to itself. Misses a cycle that only some reads take.
-import { bindingOf } from '../../analysis/syntax/bindings.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { accessPathOf } from '../../analysis/syntax/outline.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
-import type { AtomValue, Evaluator } from '../../analysis/values/value.js'
-import { atomOf, atomsInFile } from '../../analysis/atoms/accesses.js'
-import { dependenciesOf, identityOf, MAX_CHAIN } from '../../analysis/atoms/dependencies.js'
+import { atomOf, atomsInFile, dependenciesOf, identityOf, MAX_CHAIN } from '../../analysis/atoms/index.js'
+import { accessPathOf, bindingOf, sourceOf } from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import type { AtomValue, Evaluator } from '../../analysis/values/index.js'
 
 export interface Cycle {
   /** The read that starts it. */

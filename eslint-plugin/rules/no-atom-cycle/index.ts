@@ -1,5 +1,5 @@
 import { findCycles } from './detect.js'
-import { nameOfAtom } from '../../analysis/atoms/names.js'
+import { nameOfAtom } from '../../analysis/atoms/index.js'
 import { defineRule } from '../define-rule.js'
 
 export default defineRule({

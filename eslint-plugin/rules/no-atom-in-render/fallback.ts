@@ -1,11 +1,10 @@
-import { sinksOf } from '../../analysis/flow/sinks.js'
-import type { Creation } from '../../analysis/react/creation.js'
-import { effectsInFile, hookDependingOn } from '../../analysis/react/effects.js'
-import { referencesToName } from '../../analysis/syntax/bindings.js'
-import { asArgument, declaredAs, isType, unwrap } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { onlyOf } from '../../analysis/values/value.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+import { sinksOf } from '../../analysis/flow/index.js'
+import { effectsInFile, hookDependingOn } from '../../analysis/react/index.js'
+import type { Creation } from '../../analysis/react/index.js'
+import { asArgument, declaredAs, isType, referencesToName, unwrap } from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import { onlyOf } from '../../analysis/values/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 
 /**
  * Whether the atom only stands in for a missing one in `useSetAtom(given ?? atom(null))`. Nothing reads it, so the one

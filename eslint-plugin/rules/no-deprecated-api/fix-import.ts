@@ -1,10 +1,18 @@
 // Takes a name, or a whole module, from another place.
 import type { TSESTree } from '@typescript-eslint/utils'
 import type { ModuleUse, NameUse } from './module-uses.js'
-import { bindingOf, lookUp, referencesTo } from '../../analysis/syntax/bindings.js'
-import { contains, exportName, isType, keyOf } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { sourceOf, textOf } from '../../analysis/syntax/source.js'
+import {
+  bindingOf,
+  contains,
+  exportName,
+  isType,
+  keyOf,
+  lookUp,
+  referencesTo,
+  sourceOf,
+  textOf,
+} from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
 import { after, commentsIn, indentOf, insertAt, newlineOf, removeLine, replace } from '../../fixes/edits.js'
 import { endWithComment, hasComment, indexOfMark } from '../../fixes/comments.js'
 import type { Edit } from '../../fixes/edits.js'

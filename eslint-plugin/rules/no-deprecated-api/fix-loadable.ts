@@ -1,10 +1,7 @@
 // `loadable` has no successor to import, so the project needs one of its own.
 import type { TSESTree } from '@typescript-eslint/utils'
-import { lookUpType } from '../../analysis/syntax/bindings.js'
-import { exportName } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { sourceOf, textOf } from '../../analysis/syntax/source.js'
-import type { Source } from '../../analysis/syntax/source.js'
+import { exportName, lookUpType, sourceOf, textOf } from '../../analysis/syntax/index.js'
+import type { Node, Source } from '../../analysis/syntax/index.js'
 import { insertAt, newlineOf, removeLine, replace, semicolonOf } from '../../fixes/edits.js'
 import type { Edit } from '../../fixes/edits.js'
 import { addAfter, freeName } from '../../fixes/imports.js'

@@ -1,6 +1,5 @@
-import { keyOf } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { textOf } from '../../analysis/syntax/source.js'
+import { keyOf, textOf } from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
 import { replace } from '../../fixes/edits.js'
 import type { Edit } from '../../fixes/edits.js'
 

@@ -1,21 +1,22 @@
 // What a file takes from a module, in whichever way it loads it.
 import type { TSESTree } from '@typescript-eslint/utils'
-import { bindingOf, referencesToName } from '../../analysis/syntax/bindings.js'
-import { requiredBy } from '../../analysis/modules/exports.js'
+import { requiredBy } from '../../analysis/modules/index.js'
 import {
   ANY,
+  bindingOf,
   callOf,
   closest,
   declaredAs,
+  equalityOf,
   exportName,
   isFunction,
   isType,
   keyOf,
   memberAccessOn,
   outermost,
-} from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { equalityOf } from '../../analysis/syntax/operators.js'
+  referencesToName,
+} from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
 
 export interface NameUse {
   readonly name: string

@@ -1,18 +1,21 @@
 // What takes the place of `loadable`: one that the project has written, or else a definition in the file.
 import { dirname, extname, relative, sep } from 'node:path'
-import { exportTableOf } from '../../analysis/modules/exports.js'
-import { filesMentioning } from '../../analysis/prefilter/mentions.js'
+import { exportTableOf, isTestFile } from '../../analysis/modules/index.js'
+import { filesMentioning } from '../../analysis/prefilter/index.js'
+import {
+  callsIn,
+  capturesOf,
+  exportName,
+  globalNameOf,
+  isFunction,
+  literalText,
+  unwrap,
+  walk,
+} from '../../analysis/syntax/index.js'
+import type { Node, Source } from '../../analysis/syntax/index.js'
+import { onlyOf } from '../../analysis/values/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 import type { Project } from '../../analysis/project.js'
-import { isTestFile } from '../../analysis/modules/test-files.js'
-import { globalNameOf } from '../../analysis/syntax/bindings.js'
-import { capturesOf } from '../../analysis/syntax/captures.js'
-import { exportName, isFunction, literalText, unwrap } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { callsIn } from '../../analysis/syntax/outline.js'
-import type { Source } from '../../analysis/syntax/source.js'
-import { walk } from '../../analysis/syntax/walk.js'
-import { onlyOf } from '../../analysis/values/value.js'
-import type { Evaluator } from '../../analysis/values/value.js'
 import type { Edit } from '../../fixes/edits.js'
 import { moveName } from './fix-import.js'
 import { defineLoadable } from './fix-loadable.js'

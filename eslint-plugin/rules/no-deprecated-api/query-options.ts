@@ -1,11 +1,11 @@
 // The options of a query atom that TanStack Query 5 ignores. Mutations keep their callbacks.
 import { GONE_IN_QUERY_5, QUERY_PACKAGE } from '../../catalog/queries.js'
-import { optionOf, queriesMadeBy } from '../../analysis/atoms/queries.js'
-import { callsInFile } from '../../analysis/flow/calls.js'
-import { isPackageBefore } from '../../analysis/modules/version.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+import { optionOf, queriesMadeBy } from '../../analysis/atoms/index.js'
+import { callsInFile } from '../../analysis/flow/index.js'
+import { isPackageBefore } from '../../analysis/modules/index.js'
+import { sourceOf } from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 
 export interface IgnoredOption {
   readonly node: Node

@@ -4,7 +4,7 @@ import gtr from 'semver/ranges/gtr.js'
 import validRange from 'semver/ranges/valid.js'
 import { LAST_RELEASES } from '../../catalog/versions/life.js'
 import type { Life } from '../../catalog/versions/life.js'
-import { isBefore } from '../../analysis/modules/version.js'
+import { isBefore } from '../../analysis/modules/index.js'
 import type { Project } from '../../analysis/project.js'
 
 export interface Release {

@@ -1,22 +1,37 @@
 // Catches two atoms of one app on one storage key, one key of the URL, or the location: also where one factory or
 // family makes both. Misses a key that is worked out at run time.
 import { basename, dirname, sep } from 'node:path'
-import { isSamePlace, isSavedCreator, savedAtomsMadeBy, savedPlaceOf } from '../../analysis/atoms/saved-places.js'
-import type { SavedPlace } from '../../analysis/atoms/saved-places.js'
-import { findUseThroughDerived, nodeOfUse, savedAtomsInApp } from '../../analysis/atoms/uses/index.js'
-import type { SavedAtom } from '../../analysis/atoms/uses/index.js'
-import { callsInFile } from '../../analysis/flow/calls.js'
-import { rendererThroughMemos } from '../../analysis/flow/components.js'
-import { returnerOf } from '../../analysis/flow/sinks.js'
-import { isTestFile } from '../../analysis/modules/test-files.js'
-import { runnerOf, testsOver } from '../../analysis/syntax/control.js'
-import { calledName, givenName, isComponentName, isHookName, nameOfFunction } from '../../analysis/syntax/names.js'
-import { asArgument, declaredAs, isFunction, outermost, ownerOf } from '../../analysis/syntax/nodes.js'
-import type { Call, Node } from '../../analysis/syntax/nodes.js'
-import { sourceOf, spanOf } from '../../analysis/syntax/source.js'
-import type { Span } from '../../analysis/syntax/source.js'
-import { onlyOf } from '../../analysis/values/value.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+import {
+  findUseThroughDerived,
+  isSamePlace,
+  isSavedCreator,
+  nodeOfUse,
+  savedAtomsInApp,
+  savedAtomsMadeBy,
+  savedPlaceOf,
+} from '../../analysis/atoms/index.js'
+import type { SavedAtom, SavedPlace } from '../../analysis/atoms/index.js'
+import { callsInFile, rendererThroughMemos, returnerOf } from '../../analysis/flow/index.js'
+import { isTestFile } from '../../analysis/modules/index.js'
+import {
+  asArgument,
+  calledName,
+  declaredAs,
+  givenName,
+  isComponentName,
+  isFunction,
+  isHookName,
+  nameOfFunction,
+  outermost,
+  ownerOf,
+  runnerOf,
+  sourceOf,
+  spanOf,
+  testsOver,
+} from '../../analysis/syntax/index.js'
+import type { Call, Node, Span } from '../../analysis/syntax/index.js'
+import { onlyOf } from '../../analysis/values/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 
 export type Clash = { readonly call: Call; readonly place: SavedPlace } & (
   | { readonly kind: 'rival'; readonly rival: SavedAtom }

@@ -1,5 +1,5 @@
 import { dirname, relative, sep } from 'node:path'
-import type { SavedPlace } from '../../analysis/atoms/saved-places.js'
+import type { SavedPlace } from '../../analysis/atoms/index.js'
 import { defineRule } from '../define-rule.js'
 import { findClashes } from './detect.js'
 

@@ -1,19 +1,21 @@
 // Catches an effect that writes another value on every run, to an atom whose change runs it again: through its
 // dependencies, through a callback among them, or because it has no list. Misses a write under a condition, and a loop
 // through a derived atom, a prop or a second effect.
-import { isSameRef } from '../../analysis/atoms/same-ref.js'
-import { changesEachTime } from '../../analysis/react/changing-writes.js'
-import { isCompiled } from '../../analysis/react/compiler.js'
-import { atomCallbackBehind, dependenciesListedBy, effectsInFile } from '../../analysis/react/effects.js'
-import type { Effect } from '../../analysis/react/effects.js'
-import { makerIn } from '../../analysis/react/freshness.js'
-import { subscriptionsOf } from '../../analysis/react/subscriptions.js'
-import { awaitsOf, canLeadTo } from '../../analysis/syntax/awaits.js'
-import { once } from '../../analysis/syntax/cached.js'
-import { ownerOf, unwrap } from '../../analysis/syntax/nodes.js'
-import type { Fn, Node } from '../../analysis/syntax/nodes.js'
-import { hasSite, isKind, only, onlyOf } from '../../analysis/values/value.js'
-import type { Evaluator, Frame } from '../../analysis/values/value.js'
+import { isSameRef } from '../../analysis/atoms/index.js'
+import {
+  atomCallbackBehind,
+  changesEachTime,
+  dependenciesListedBy,
+  effectsInFile,
+  isCompiled,
+  makerIn,
+  subscriptionsOf,
+} from '../../analysis/react/index.js'
+import type { Effect } from '../../analysis/react/index.js'
+import { awaitsOf, canLeadTo, once, ownerOf, unwrap } from '../../analysis/syntax/index.js'
+import type { Fn, Node } from '../../analysis/syntax/index.js'
+import { hasSite, isKind, only, onlyOf } from '../../analysis/values/index.js'
+import type { Evaluator, Frame } from '../../analysis/values/index.js'
 import { certainWritesOf } from './writes.js'
 import type { CertainWrite } from './writes.js'
 

@@ -1,12 +1,16 @@
-import { rendererOf } from '../../analysis/flow/components.js'
-import { dependenciesListedBy } from '../../analysis/react/effects.js'
-import { bindingOf, referencesTo } from '../../analysis/syntax/bindings.js'
-import { localCapturesOf } from '../../analysis/syntax/captures.js'
-import { contains, isFunction } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
-import { statesIn } from '../../analysis/values/objects.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+import { rendererOf } from '../../analysis/flow/index.js'
+import { dependenciesListedBy } from '../../analysis/react/index.js'
+import {
+  bindingOf,
+  contains,
+  isFunction,
+  localCapturesOf,
+  referencesTo,
+  sourceOf,
+} from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import { statesIn } from '../../analysis/values/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 import { hasComment } from '../../fixes/comments.js'
 import { replace } from '../../fixes/edits.js'
 import type { Edit } from '../../fixes/edits.js'

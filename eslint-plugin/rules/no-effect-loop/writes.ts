@@ -1,16 +1,23 @@
 // The writes that an effect makes on every run.
-import { accessOf, atomOf } from '../../analysis/atoms/accesses.js'
-import { calleeOf, frameOf } from '../../analysis/flow/calls.js'
-import type { TracedWrite } from '../../analysis/react/changing-writes.js'
-import { atomCallbackBehind, thenTaking } from '../../analysis/react/effects.js'
-import { awaitsOf } from '../../analysis/syntax/awaits.js'
-import { testsOver } from '../../analysis/syntax/control.js'
-import { callOf, isFunction, isLoop, ownerOf, unwrap } from '../../analysis/syntax/nodes.js'
-import type { Call, Fn, Node } from '../../analysis/syntax/nodes.js'
-import { callsIn, returnsOf } from '../../analysis/syntax/outline.js'
-import { endOf } from '../../analysis/syntax/position.js'
-import { functionsFor } from '../../analysis/values/atom-arguments.js'
-import type { Evaluator, Frame } from '../../analysis/values/value.js'
+import { accessOf, atomOf } from '../../analysis/atoms/index.js'
+import { calleeOf, frameOf } from '../../analysis/flow/index.js'
+import { atomCallbackBehind, thenTaking } from '../../analysis/react/index.js'
+import type { TracedWrite } from '../../analysis/react/index.js'
+import {
+  awaitsOf,
+  callOf,
+  callsIn,
+  endOf,
+  isFunction,
+  isLoop,
+  ownerOf,
+  returnsOf,
+  testsOver,
+  unwrap,
+} from '../../analysis/syntax/index.js'
+import type { Call, Fn, Node } from '../../analysis/syntax/index.js'
+import { functionsFor } from '../../analysis/values/index.js'
+import type { Evaluator, Frame } from '../../analysis/values/index.js'
 
 const MAX_DEPTH = 4
 

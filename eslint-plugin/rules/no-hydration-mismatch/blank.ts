@@ -1,11 +1,17 @@
 // Markup that is empty on a server and in the first render, whatever the data: its components wait for the mount.
-import { componentOf } from '../../analysis/react/app.js'
-import { gateOver } from '../../analysis/react/browser-gates.js'
-import { isCall, isFunction, isType, methodOf, unwrap } from '../../analysis/syntax/nodes.js'
-import type { Fn, Node } from '../../analysis/syntax/nodes.js'
-import { isNullishCode } from '../../analysis/syntax/operators.js'
-import { elementsIn, returnsOf } from '../../analysis/syntax/outline.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+import { componentOf, gateOver } from '../../analysis/react/index.js'
+import {
+  elementsIn,
+  isCall,
+  isFunction,
+  isNullishCode,
+  isType,
+  methodOf,
+  returnsOf,
+  unwrap,
+} from '../../analysis/syntax/index.js'
+import type { Fn, Node } from '../../analysis/syntax/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 
 /** A component further down may be blank. */
 const MAX_DEPTH = 10

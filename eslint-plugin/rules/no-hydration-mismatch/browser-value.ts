@@ -1,16 +1,12 @@
 // Whether an atom's first value comes from the browser, so that a server renders another.
-import { closureOf } from '../../analysis/atoms/dependencies.js'
-import { getsOnInit, savingOf, storageOf } from '../../analysis/atoms/storage.js'
-import { traceIngredients } from '../../analysis/flow/ingredients.js'
-import type { Code } from '../../analysis/flow/ingredients.js'
-import { isBrowserGlobal, truthOnServer } from '../../analysis/react/browser-gates.js'
-import { cached, memoised } from '../../analysis/syntax/cached.js'
-import { isType, outermost } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { argumentFor } from '../../analysis/values/atom-arguments.js'
-import { isNullish } from '../../analysis/values/value.js'
-import type { AtomValue, Evaluator } from '../../analysis/values/value.js'
-import { nodeQuery } from '../../analysis/flow/queries.js'
+import { closureOf, getsOnInit, savingOf, storageOf } from '../../analysis/atoms/index.js'
+import { nodeQuery, traceIngredients } from '../../analysis/flow/index.js'
+import type { Code } from '../../analysis/flow/index.js'
+import { isBrowserGlobal, truthOnServer } from '../../analysis/react/index.js'
+import { cached, isType, memoised, outermost } from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import { argumentFor, isNullish } from '../../analysis/values/index.js'
+import type { AtomValue, Evaluator } from '../../analysis/values/index.js'
 
 export interface BrowserValue {
   readonly atom: AtomValue

@@ -1,19 +1,16 @@
 // Catches a subscription whose atom takes its first value from the browser, in a component that a server is proven to
 // render, where the value reaches the markup with no gate. Misses a value that only a package's component shows.
-import { accessOf, atomOf, subscribes } from '../../analysis/atoms/accesses.js'
-import { findUse } from '../../analysis/atoms/uses/index.js'
-import { renderCallsInFile, renderRoleOf } from '../../analysis/flow/components.js'
-import { hooksOf } from '../../analysis/react/descendants.js'
-import { mayRenderOnServer, serverRuns } from '../../analysis/react/server.js'
-import type { ResolvedCall } from '../../analysis/flow/calls.js'
-import type { HookUse } from '../../analysis/react/descendants.js'
-import { ofKind } from '../../analysis/values/value.js'
-import type { Call, Fn } from '../../analysis/syntax/nodes.js'
-import type { AtomRef, Evaluator } from '../../analysis/values/value.js'
+import { accessOf, atomOf, findUse, subscribes } from '../../analysis/atoms/index.js'
+import { nodeQuery, renderCallsInFile, renderRoleOf } from '../../analysis/flow/index.js'
+import type { ResolvedCall } from '../../analysis/flow/index.js'
+import { hooksOf, mayRenderOnServer, serverRuns } from '../../analysis/react/index.js'
+import type { HookUse } from '../../analysis/react/index.js'
+import type { Call, Fn } from '../../analysis/syntax/index.js'
+import { ofKind } from '../../analysis/values/index.js'
+import type { AtomRef, Evaluator } from '../../analysis/values/index.js'
 import { browserValueBehind } from './browser-value.js'
 import type { BrowserValue } from './browser-value.js'
 import { callsShownBy } from './markup.js'
-import { nodeQuery } from '../../analysis/flow/queries.js'
 
 export interface Mismatch {
   readonly call: Call

@@ -1,15 +1,20 @@
 // Whether the app could act on an atom's default, were the atom to load only once it is mounted.
-import { findUseThroughDerived, nodeOfUse, verdictOf } from '../../analysis/atoms/uses/index.js'
-import type { Use } from '../../analysis/atoms/uses/index.js'
-import { traceIngredients } from '../../analysis/flow/ingredients.js'
-import type { Code } from '../../analysis/flow/ingredients.js'
-import { callsThroughHooks } from '../../analysis/react/descendants.js'
-import { localCapturesOf } from '../../analysis/syntax/captures.js'
-import { calledName, isHookName } from '../../analysis/syntax/names.js'
-import { contains, isCall, isFunction } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
-import type { AtomValue, Evaluator } from '../../analysis/values/value.js'
+import { findUseThroughDerived, nodeOfUse, verdictOf } from '../../analysis/atoms/index.js'
+import type { Use } from '../../analysis/atoms/index.js'
+import { traceIngredients } from '../../analysis/flow/index.js'
+import type { Code } from '../../analysis/flow/index.js'
+import { callsThroughHooks } from '../../analysis/react/index.js'
+import {
+  calledName,
+  contains,
+  isCall,
+  isFunction,
+  isHookName,
+  localCapturesOf,
+  sourceOf,
+} from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import type { AtomValue, Evaluator } from '../../analysis/values/index.js'
 
 function mayComeFrom(ev: Evaluator, code: Code, subscription: Node): boolean {
   let found = false

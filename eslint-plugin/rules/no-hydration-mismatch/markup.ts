@@ -1,29 +1,36 @@
 // Whether the result of a hook decides what a component's first render puts in the page.
 import type { TSESTree } from '@typescript-eslint/utils'
-import { traceIngredients } from '../../analysis/flow/ingredients.js'
-import type { Ingredient } from '../../analysis/flow/ingredients.js'
-import { bindingOf } from '../../analysis/syntax/bindings.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
-import { componentOf } from '../../analysis/react/app.js'
-import { asksOnlyAboutParameters, branchOnServer, gateOver, truthOnServer } from '../../analysis/react/browser-gates.js'
-import { runsInline, testsOver } from '../../analysis/syntax/control.js'
-import { calledName, isHookName } from '../../analysis/syntax/names.js'
+import { traceIngredients } from '../../analysis/flow/index.js'
+import type { Ingredient } from '../../analysis/flow/index.js'
+import {
+  asksOnlyAboutParameters,
+  branchOnServer,
+  componentOf,
+  gateOver,
+  truthOnServer,
+} from '../../analysis/react/index.js'
 import {
   attributeOf,
+  bindingOf,
+  calledName,
   closest,
   contains,
   isCall,
   isFunction,
+  isHookName,
   isHostTag,
   isType,
   keyOf,
   parametersOf,
+  returnsOf,
+  runsInline,
+  sourceOf,
+  testsOver,
   unwrap,
-} from '../../analysis/syntax/nodes.js'
-import type { Fn, Node } from '../../analysis/syntax/nodes.js'
-import { returnsOf } from '../../analysis/syntax/outline.js'
-import { only } from '../../analysis/values/value.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+} from '../../analysis/syntax/index.js'
+import type { Fn, Node } from '../../analysis/syntax/index.js'
+import { only } from '../../analysis/values/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 import { isChoiceOfBlanks } from './blank.js'
 
 const MAX_DEPTH = 3

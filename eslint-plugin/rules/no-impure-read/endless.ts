@@ -1,14 +1,12 @@
 // Catches `unwrap` or `loadable` that is a new atom on each run of the read function that reads it. It starts out
 // pending, and when it settles the read runs again and makes the next.
-import { accessOf, atomOf } from '../../analysis/atoms/accesses.js'
-import { asyncnessOfRef } from '../../analysis/atoms/async.js'
-import { callsDuring, resolvedCalls } from '../../analysis/flow/calls.js'
-import { areFresh, isFresh } from '../../analysis/react/freshness.js'
-import { bindingOf } from '../../analysis/syntax/bindings.js'
-import { contains, unwrap } from '../../analysis/syntax/nodes.js'
-import type { Fn, Node } from '../../analysis/syntax/nodes.js'
-import { atomAt } from '../../analysis/values/value.js'
-import type { AtomRef, AtomValue, Evaluator } from '../../analysis/values/value.js'
+import { accessOf, asyncnessOfRef, atomOf } from '../../analysis/atoms/index.js'
+import { callsDuring, resolvedCalls } from '../../analysis/flow/index.js'
+import { areFresh, isFresh } from '../../analysis/react/index.js'
+import { bindingOf, contains, unwrap } from '../../analysis/syntax/index.js'
+import type { Fn, Node } from '../../analysis/syntax/index.js'
+import { atomAt } from '../../analysis/values/index.js'
+import type { AtomRef, AtomValue, Evaluator } from '../../analysis/values/index.js'
 
 export interface Endless {
   readonly node: Node

@@ -1,8 +1,13 @@
-import { lookUp } from '../../analysis/syntax/bindings.js'
-import { localCapturesOf } from '../../analysis/syntax/captures.js'
-import { isFunction, parametersOf, unwrap } from '../../analysis/syntax/nodes.js'
-import { sourceOf, textOf } from '../../analysis/syntax/source.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+import {
+  isFunction,
+  localCapturesOf,
+  lookUp,
+  parametersOf,
+  sourceOf,
+  textOf,
+  unwrap,
+} from '../../analysis/syntax/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 import { indexOfMark } from '../../fixes/comments.js'
 import { dependsOnItsFunction, insertAt, replace, semicolonOf } from '../../fixes/edits.js'
 import type { Edit } from '../../fixes/edits.js'

@@ -1,37 +1,37 @@
 // The code that changes what a name gives, after its declaration has run.
 import type { TSESTree } from '@typescript-eslint/utils'
-import { changesIn } from '../../analysis/flow/changes.js'
-import type { Change } from '../../analysis/flow/changes.js'
-import { momentOf } from '../../analysis/atoms/uses/moment.js'
-import { importOf } from '../../analysis/modules/exports.js'
-import { originOfImport } from '../../analysis/modules/origins.js'
-import { mayHoldChangingState } from '../../analysis/prefilter/changes.js'
-import { bindingOf, referencesTo } from '../../analysis/syntax/bindings.js'
-import type { Binding } from '../../analysis/syntax/bindings.js'
-import { isSameCode } from '../../analysis/syntax/compare.js'
-import { knownAt } from '../../analysis/syntax/conditions.js'
-import { runnerOf } from '../../analysis/syntax/control.js'
+import { momentOf } from '../../analysis/atoms/index.js'
+import { changesIn } from '../../analysis/flow/index.js'
+import type { Change } from '../../analysis/flow/index.js'
+import { importOf, originOfImport } from '../../analysis/modules/index.js'
+import { mayHoldChangingState } from '../../analysis/prefilter/index.js'
 import {
+  accessPathOf,
   ANY,
   asArgument,
+  bindingOf,
   callOf,
   closest,
+  equalityOf,
   isCall,
   isClass,
+  isLogicalAssignment,
+  isNullishCode,
+  isSameCode,
   isType,
   keyOf,
+  knownAt,
   memberAccessOn,
   outermost,
   ownerOf,
+  referencesTo,
+  runnerOf,
+  sourceOf,
   unwrap,
-} from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { equalityOf, isLogicalAssignment, isNullishCode } from '../../analysis/syntax/operators.js'
-import { accessPathOf } from '../../analysis/syntax/outline.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
-import { apiCalledBy } from '../../analysis/values/package-calls.js'
-import { isKind, isNullish, onlyOf } from '../../analysis/values/value.js'
-import type { Evaluator, Value } from '../../analysis/values/value.js'
+} from '../../analysis/syntax/index.js'
+import type { Binding, Node } from '../../analysis/syntax/index.js'
+import { apiCalledBy, isKind, isNullish, onlyOf } from '../../analysis/values/index.js'
+import type { Evaluator, Value } from '../../analysis/values/index.js'
 
 /** Undefined also for an import from a file in which nothing can change. */
 export function declarationOf({ project }: Evaluator, binding: Binding, isChangedHere = false): Binding | undefined {

@@ -1,11 +1,9 @@
 // Whether a store is another one than that which runs the read function. `get` is then no substitute for its own.
-import type { Access } from '../../analysis/atoms/accesses.js'
-import { findUseThroughDerived } from '../../analysis/atoms/uses/index.js'
-import type { Use } from '../../analysis/atoms/uses/index.js'
-import { refOfStore } from '../../analysis/atoms/uses/store.js'
-import { allProvidersOfApp } from '../../analysis/react/stores.js'
-import { calleesOf } from '../../analysis/values/calls.js'
-import type { AtomValue, Evaluator, StoreValue } from '../../analysis/values/value.js'
+import { findUseThroughDerived, refOfStore } from '../../analysis/atoms/index.js'
+import type { Access, Use } from '../../analysis/atoms/index.js'
+import { allProvidersOfApp } from '../../analysis/react/index.js'
+import { calleesOf } from '../../analysis/values/index.js'
+import type { AtomValue, Evaluator, StoreValue } from '../../analysis/values/index.js'
 
 const isProvided = (ev: Evaluator, key: string | undefined): boolean =>
   allProvidersOfApp(ev, ev.project.current.path).some(({ store }) => store === key)

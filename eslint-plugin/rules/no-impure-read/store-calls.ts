@@ -1,32 +1,29 @@
 // Catches a store's `get` or `set`, or a hook's setter, that runs while an atom is read, also inside helpers. Misses a
 // helper that turns to a store only on some path, since it may never do so from here.
-import { accessOf, atomOf } from '../../analysis/atoms/accesses.js'
-import type { Access } from '../../analysis/atoms/accesses.js'
-import { mayDeriveFrom } from '../../analysis/atoms/dependencies.js'
-import { callsDuring, callsInside, isUnconditional, resolvedCalls } from '../../analysis/flow/calls.js'
-import type { ResolvedCall } from '../../analysis/flow/calls.js'
-import { makerIn } from '../../analysis/react/freshness.js'
-import { awaitsOf } from '../../analysis/syntax/awaits.js'
-import { bindingOf, referencesToName } from '../../analysis/syntax/bindings.js'
-import { isSameCode } from '../../analysis/syntax/compare.js'
+import { accessOf, atomOf, mayDeriveFrom } from '../../analysis/atoms/index.js'
+import type { Access } from '../../analysis/atoms/index.js'
+import { callsDuring, callsInside, isUnconditional, resolvedCalls } from '../../analysis/flow/index.js'
+import type { ResolvedCall } from '../../analysis/flow/index.js'
+import { makerIn } from '../../analysis/react/index.js'
 import {
+  accessPathOf,
   asArgument,
+  awaitsOf,
+  bindingOf,
   callOf,
+  endOf,
   isFunction,
+  isSameCode,
   memberAccessOn,
   ownerOf,
   parametersOf,
+  referencesToName,
+  sourceOf,
   unwrap,
-} from '../../analysis/syntax/nodes.js'
-import type { Call, Fn, Node } from '../../analysis/syntax/nodes.js'
-import { accessPathOf } from '../../analysis/syntax/outline.js'
-import { endOf } from '../../analysis/syntax/position.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
-import { calleesOf } from '../../analysis/values/calls.js'
-import { sitesBehind } from '../../analysis/values/sites.js'
-import { apiCalledBy } from '../../analysis/values/package-calls.js'
-import { isKind, ofKind, onlyOf } from '../../analysis/values/value.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+} from '../../analysis/syntax/index.js'
+import type { Call, Fn, Node } from '../../analysis/syntax/index.js'
+import { apiCalledBy, calleesOf, isKind, ofKind, onlyOf, sitesBehind } from '../../analysis/values/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 
 export interface StoreCall {
   /** What must change: the store's `get` or `set`, or the call of the helper that uses it. */

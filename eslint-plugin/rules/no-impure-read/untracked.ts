@@ -1,16 +1,14 @@
 // Catches a read function whose result rests on a variable, collection or ref that other code changes, also through a
 // helper. Misses changes made in a third file, and those to a field from outside its class.
-import { accessOf, atomOf } from '../../analysis/atoms/accesses.js'
-import { dependenciesOf, mayDeriveFrom } from '../../analysis/atoms/dependencies.js'
-import { momentOf } from '../../analysis/atoms/uses/moment.js'
-import { isAction } from '../../analysis/atoms/writing.js'
-import { callsDuring, allCallsInside, resolvedCalls } from '../../analysis/flow/calls.js'
-import { runsAtStartUp } from '../../analysis/react/start-up.js'
-import { bindingOf, referencesToName } from '../../analysis/syntax/bindings.js'
-import { capturesOf } from '../../analysis/syntax/captures.js'
-import { runnerOf, runsDuring } from '../../analysis/syntax/control.js'
+import { accessOf, atomOf, dependenciesOf, isAction, mayDeriveFrom, momentOf } from '../../analysis/atoms/index.js'
+import { allCallsInside, callsDuring, resolvedCalls } from '../../analysis/flow/index.js'
+import { runsAtStartUp } from '../../analysis/react/index.js'
 import {
+  accessPathOf,
+  bindingOf,
   callOf,
+  callsIn,
+  capturesOf,
   closest,
   contains,
   isClass,
@@ -18,13 +16,15 @@ import {
   keyOf,
   methodOf,
   outermost,
+  referencesToName,
+  runnerOf,
+  runsDuring,
+  sourceOf,
   unwrap,
-} from '../../analysis/syntax/nodes.js'
-import type { Fn, Node } from '../../analysis/syntax/nodes.js'
-import { accessPathOf, callsIn } from '../../analysis/syntax/outline.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
-import { walk } from '../../analysis/syntax/walk.js'
-import type { AtomValue, Evaluator } from '../../analysis/values/value.js'
+  walk,
+} from '../../analysis/syntax/index.js'
+import type { Fn, Node } from '../../analysis/syntax/index.js'
+import type { AtomValue, Evaluator } from '../../analysis/values/index.js'
 import { changesBehind, declarationOf } from './mutables.js'
 import { isAnAtomArgument } from './store-calls.js'
 

@@ -1,29 +1,39 @@
 // Catches writes to read-only atoms, `RESET` and updaters that an atom does not understand, and `set` with no atom.
 // Misses a setter that is handed to another file, and what a write function does through a helper.
-import { resolvedCalls } from '../../analysis/flow/calls.js'
-import { isTestFile } from '../../analysis/modules/test-files.js'
-import { bindingOf, referencesToName } from '../../analysis/syntax/bindings.js'
 import {
+  accessesInFile,
+  accessOf,
+  atomOf,
+  atomsHydratedBy,
+  atomsInFile,
+  commonAnswer,
+  halfOf,
+  hydrationsInFile,
+  isDerived,
+  isResettable,
+  isTestedFirst,
+  isWritable,
+  nonAtomOf,
+} from '../../analysis/atoms/index.js'
+import type { Access } from '../../analysis/atoms/index.js'
+import { resolvedCalls } from '../../analysis/flow/index.js'
+import { isTestFile } from '../../analysis/modules/index.js'
+import {
+  bindingOf,
   contains,
   declaredAs,
   isCall,
   keyOf,
   memberAccessOn,
   parametersOf,
+  referencesToName,
+  sourceOf,
   unwrap,
-} from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
-import { returnedBy } from '../../analysis/values/frames.js'
-import { argumentFor, functionsFor } from '../../analysis/values/atom-arguments.js'
-import { isNullish, ofKind, onlyOf } from '../../analysis/values/value.js'
-import type { AtomRef, AtomValue, Evaluator } from '../../analysis/values/value.js'
-import { accessesInFile, accessOf, atomOf, atomsInFile, halfOf } from '../../analysis/atoms/accesses.js'
-import type { Access } from '../../analysis/atoms/accesses.js'
-import { atomsHydratedBy, hydrationsInFile } from '../../analysis/atoms/hydrations.js'
-import { commonAnswer, isDerived, isResettable, isWritable } from '../../analysis/atoms/writing.js'
-import { isTestedFirst, nonAtomOf } from '../../analysis/atoms/non-atoms.js'
-import { walk } from '../../analysis/syntax/walk.js'
+  walk,
+} from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import { argumentFor, functionsFor, isNullish, ofKind, onlyOf, returnedBy } from '../../analysis/values/index.js'
+import type { AtomRef, AtomValue, Evaluator } from '../../analysis/values/index.js'
 import { losesItsUpdater } from './uncalled-updater.js'
 
 export interface InvalidWrite {

@@ -1,6 +1,5 @@
-import { isCall } from '../../analysis/syntax/nodes.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
-import type { AtomValue, Evaluator } from '../../analysis/values/value.js'
+import { isCall, sourceOf } from '../../analysis/syntax/index.js'
+import type { AtomValue, Evaluator } from '../../analysis/values/index.js'
 import { replace } from '../../fixes/edits.js'
 import type { Edit } from '../../fixes/edits.js'
 import { spell } from '../../fixes/imports.js'

@@ -1,6 +1,5 @@
-import { atomOf } from '../../analysis/atoms/accesses.js'
+import { atomOf, nameOfRef } from '../../analysis/atoms/index.js'
 import { findInvalidWrites } from './detect.js'
-import { nameOfRef } from '../../analysis/atoms/names.js'
 import { makeResettable } from './fix.js'
 import { defineRule } from '../define-rule.js'
 

@@ -1,30 +1,24 @@
 // An updater that is written to an atom whose own write function takes it for the value.
-import type { Access } from '../../analysis/atoms/accesses.js'
-import { cachedPerAtom } from '../../analysis/atoms/dependencies.js'
-import { isNoAtomShape } from '../../analysis/atoms/non-atoms.js'
-import { shapeOfAtom } from '../../analysis/atoms/shape.js'
-import { commonAnswer, forwardedTo } from '../../analysis/atoms/writing.js'
-import { returnerOf } from '../../analysis/flow/sinks.js'
-import { bindingOf, referencesToName } from '../../analysis/syntax/bindings.js'
+import { cachedPerAtom, commonAnswer, forwardedTo, isNoAtomShape, shapeOfAtom } from '../../analysis/atoms/index.js'
+import type { Access } from '../../analysis/atoms/index.js'
+import { returnerOf } from '../../analysis/flow/index.js'
 import {
   asArgument,
+  bindingOf,
   callOf,
+  equalityOf,
+  isReassigned,
   isType,
   keyOf,
   memberAccessOn,
   outermost,
   parametersOf,
-} from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { equalityOf } from '../../analysis/syntax/operators.js'
-import { returnsOf } from '../../analysis/syntax/outline.js'
-import { isReassigned } from '../../analysis/syntax/reaching.js'
-import { functionsFor } from '../../analysis/values/atom-arguments.js'
-import { calleesOf } from '../../analysis/values/calls.js'
-import { isData } from '../../analysis/values/shapes.js'
-import { shapeOfType } from '../../analysis/values/types.js'
-import { argumentsOf, onlyOf } from '../../analysis/values/value.js'
-import type { AtomValue, Evaluator, Frame } from '../../analysis/values/value.js'
+  referencesToName,
+  returnsOf,
+} from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import { argumentsOf, calleesOf, functionsFor, isData, onlyOf, shapeOfType } from '../../analysis/values/index.js'
+import type { AtomValue, Evaluator, Frame } from '../../analysis/values/index.js'
 
 /**
  * `data`: no function would be used so. `stored`: it is kept as it is, which may be meant. `idle`: it does nothing with

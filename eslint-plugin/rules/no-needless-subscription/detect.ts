@@ -1,34 +1,37 @@
 // Catches a subscription whose value is never used, or only by event handlers, by `useAtomCallback` or by the commands that
 // a hook returns. Misses a handler that is passed to a function, or to a prop that is not named like an event.
 import type { TSESTree } from '@typescript-eslint/utils'
-import { accessesInFile, subscribes } from '../../analysis/atoms/accesses.js'
-import type { Access } from '../../analysis/atoms/accesses.js'
-import { tupleUsageOf } from '../../analysis/atoms/tuple-usage.js'
-import { momentOf } from '../../analysis/atoms/uses/moment.js'
-import { rendererOf, renderRoleOf } from '../../analysis/flow/components.js'
-import { RETURN, returnerOf, RUN, sinksOf } from '../../analysis/flow/sinks.js'
-import type { Path } from '../../analysis/flow/sinks.js'
-import { atomCallbackBehind, hookDependingOn, memoKindOf } from '../../analysis/react/effects.js'
-import { onlyGivesAValue, targetOf } from '../../analysis/react/subscriptions.js'
-import { referencesToName } from '../../analysis/syntax/bindings.js'
-import { isHandlerName, isMarkedUnused, wordsOf } from '../../analysis/syntax/names.js'
+import { accessesInFile, momentOf, subscribes, tupleUsageOf } from '../../analysis/atoms/index.js'
+import type { Access } from '../../analysis/atoms/index.js'
+import { rendererOf, renderRoleOf, RETURN, returnerOf, RUN, sinksOf } from '../../analysis/flow/index.js'
+import type { Path } from '../../analysis/flow/index.js'
+import {
+  atomCallbackBehind,
+  hookDependingOn,
+  memoKindOf,
+  onlyGivesAValue,
+  targetOf,
+} from '../../analysis/react/index.js'
 import {
   asArgument,
   callOf,
   declaredAs,
   isFunction,
+  isHandlerName,
+  isMarkedUnused,
+  isNullishCode,
   isType,
   namesIn,
   outermost,
   ownerOf,
+  referencesToName,
+  returnsOf,
   unwrap,
-} from '../../analysis/syntax/nodes.js'
-import type { Fn, Name, Node } from '../../analysis/syntax/nodes.js'
-import { isNullishCode } from '../../analysis/syntax/operators.js'
-import { returnsOf } from '../../analysis/syntax/outline.js'
-import { mentionsOf } from '../../analysis/values/parameters.js'
-import { only } from '../../analysis/values/value.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+  wordsOf,
+} from '../../analysis/syntax/index.js'
+import type { Fn, Name, Node } from '../../analysis/syntax/index.js'
+import { mentionsOf, only } from '../../analysis/values/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 
 const MAX_DEPTH = 5
 

@@ -1,9 +1,18 @@
-import { calledName, isHookName } from '../../analysis/syntax/names.js'
-import { contains, declaredAs, isFunction, memberAccessOn, ownerOf, unwrap } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { callsIn } from '../../analysis/syntax/outline.js'
-import { sourceOf, textOf } from '../../analysis/syntax/source.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+import {
+  calledName,
+  callsIn,
+  contains,
+  declaredAs,
+  isFunction,
+  isHookName,
+  memberAccessOn,
+  ownerOf,
+  sourceOf,
+  textOf,
+  unwrap,
+} from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 import { hasComment, indexOfMark } from '../../fixes/comments.js'
 import { after, before, breakBeside, removeLine, replace } from '../../fixes/edits.js'
 import type { Edit } from '../../fixes/edits.js'

@@ -1,4 +1,4 @@
-import { nameOfRef } from '../../analysis/atoms/names.js'
+import { nameOfRef } from '../../analysis/atoms/index.js'
 import { defineRule } from '../define-rule.js'
 import { findNeedlessReads } from './detect.js'
 import { readOnDemand, removeSubscription } from './fix.js'

@@ -1,32 +1,40 @@
 // Catches a write to an atom while a component renders: by a setter, a store, a helper, `useAtomCallback` or forced
 // hydration. Misses a helper from elsewhere that writes only under a condition.
-import { accessOf, atomOf } from '../../analysis/atoms/accesses.js'
-import type { Access } from '../../analysis/atoms/accesses.js'
-import { commonAnswer, onlyReads } from '../../analysis/atoms/writing.js'
+import { accessOf, atomOf, commonAnswer, onlyReads } from '../../analysis/atoms/index.js'
+import type { Access } from '../../analysis/atoms/index.js'
 import {
   callsDuring,
   callsInFile,
   callsInside,
   isUnconditional,
+  rendererThroughMemos,
+  renderRoleOf,
   resolvedCalls,
   touchesState,
-} from '../../analysis/flow/calls.js'
-import { rendererThroughMemos, renderRoleOf } from '../../analysis/flow/components.js'
-import { atomCallbackBehind, dependenciesListedBy, memoKindOf } from '../../analysis/react/effects.js'
-import { makerIn } from '../../analysis/react/freshness.js'
-import { awaitsOf } from '../../analysis/syntax/awaits.js'
-import { referencesToName } from '../../analysis/syntax/bindings.js'
-import { isSameCode } from '../../analysis/syntax/compare.js'
-import { knownAt } from '../../analysis/syntax/conditions.js'
-import { ITERATORS, runnerOf, testsOver } from '../../analysis/syntax/control.js'
-import { asArgument, contains, isFunction, keyOf, methodOf, parametersOf } from '../../analysis/syntax/nodes.js'
-import type { Call, Fn, Node } from '../../analysis/syntax/nodes.js'
-import { callsIn, editsIn } from '../../analysis/syntax/outline.js'
-import { endOf } from '../../analysis/syntax/position.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
-import { functionsFor } from '../../analysis/values/atom-arguments.js'
-import { isKind, onlyOf } from '../../analysis/values/value.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+} from '../../analysis/flow/index.js'
+import { atomCallbackBehind, dependenciesListedBy, makerIn, memoKindOf } from '../../analysis/react/index.js'
+import {
+  asArgument,
+  awaitsOf,
+  callsIn,
+  contains,
+  editsIn,
+  endOf,
+  isFunction,
+  isSameCode,
+  ITERATORS,
+  keyOf,
+  knownAt,
+  methodOf,
+  parametersOf,
+  referencesToName,
+  runnerOf,
+  sourceOf,
+  testsOver,
+} from '../../analysis/syntax/index.js'
+import type { Call, Fn, Node } from '../../analysis/syntax/index.js'
+import { functionsFor, isKind, onlyOf } from '../../analysis/values/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 
 export interface RenderWrite {
   /** The write, or the call of the function that makes it. */

@@ -1,15 +1,23 @@
 // Moves a call out of the render.
-import { memoKindOf } from '../../analysis/react/effects.js'
-import { globalNameOf } from '../../analysis/syntax/bindings.js'
-import { runnerOf, runsInline } from '../../analysis/syntax/control.js'
-import { isHandlerName } from '../../analysis/syntax/names.js'
-import { asArgument, isFunction, isType, outermost, ownerOf } from '../../analysis/syntax/nodes.js'
-import type { Call, Fn, Node } from '../../analysis/syntax/nodes.js'
-import { returnsOf } from '../../analysis/syntax/outline.js'
-import { sourceOf, textOf } from '../../analysis/syntax/source.js'
-import { walk } from '../../analysis/syntax/walk.js'
-import { onlyOf } from '../../analysis/values/value.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+import { memoKindOf } from '../../analysis/react/index.js'
+import {
+  asArgument,
+  globalNameOf,
+  isFunction,
+  isHandlerName,
+  isType,
+  outermost,
+  ownerOf,
+  returnsOf,
+  runnerOf,
+  runsInline,
+  sourceOf,
+  textOf,
+  walk,
+} from '../../analysis/syntax/index.js'
+import type { Call, Fn, Node } from '../../analysis/syntax/index.js'
+import { onlyOf } from '../../analysis/values/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 import { after, before, indentFurther, indentOf, newlineOf, semicolonOf } from '../../fixes/edits.js'
 import type { Edit } from '../../fixes/edits.js'
 import { spell } from '../../fixes/imports.js'

@@ -1,9 +1,9 @@
-import { hydrationsInFile } from '../../analysis/atoms/hydrations.js'
-import type { Hydration } from '../../analysis/atoms/hydrations.js'
-import { rendererOf } from '../../analysis/flow/components.js'
-import { attributeOf, isCall } from '../../analysis/syntax/nodes.js'
-import type { Fn } from '../../analysis/syntax/nodes.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+import { hydrationsInFile } from '../../analysis/atoms/index.js'
+import type { Hydration } from '../../analysis/atoms/index.js'
+import { rendererOf } from '../../analysis/flow/index.js'
+import { attributeOf, isCall } from '../../analysis/syntax/index.js'
+import type { Fn } from '../../analysis/syntax/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 
 /** The hydrations whose options make them write again on every render. */
 export function findForcedHydrations(ev: Evaluator): (Hydration & { readonly renderer: Fn })[] {

@@ -1,24 +1,21 @@
 // What follows from a write during a render.
-import { atomOf } from '../../analysis/atoms/accesses.js'
-import type { Access } from '../../analysis/atoms/accesses.js'
-import { keyOfNode } from '../../analysis/atoms/identity.js'
-import { isSameRef } from '../../analysis/atoms/same-ref.js'
-import { findUseThroughDerived } from '../../analysis/atoms/uses/index.js'
-import type { Use } from '../../analysis/atoms/uses/index.js'
-import { isAction } from '../../analysis/atoms/writing.js'
-import { traceIngredients } from '../../analysis/flow/ingredients.js'
-import type { Code } from '../../analysis/flow/ingredients.js'
-import { changesEachTime } from '../../analysis/react/changing-writes.js'
-import { memoKindOf } from '../../analysis/react/effects.js'
-import { subscriptionsOf } from '../../analysis/react/subscriptions.js'
-import { awaitsOf } from '../../analysis/syntax/awaits.js'
-import { referencesToName } from '../../analysis/syntax/bindings.js'
-import { runnerOf, testsOver } from '../../analysis/syntax/control.js'
-import { parametersOf } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { endOf, startOf } from '../../analysis/syntax/position.js'
-import { functionsFor } from '../../analysis/values/atom-arguments.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+import { atomOf, findUseThroughDerived, isAction, isSameRef, keyOfNode } from '../../analysis/atoms/index.js'
+import type { Access, Use } from '../../analysis/atoms/index.js'
+import { traceIngredients } from '../../analysis/flow/index.js'
+import type { Code } from '../../analysis/flow/index.js'
+import { changesEachTime, memoKindOf, subscriptionsOf } from '../../analysis/react/index.js'
+import {
+  awaitsOf,
+  endOf,
+  parametersOf,
+  referencesToName,
+  runnerOf,
+  startOf,
+  testsOver,
+} from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import { functionsFor } from '../../analysis/values/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 import type { RenderWrite } from './detect.js'
 
 export type Harm =

@@ -1,23 +1,32 @@
 // Catches request data that a server hydrates or writes into a store which all requests share: in a render, a loader,
 // a handler, an action, or a helper of one. Misses a store that cannot be traced, and code behind a doubtful condition.
-import { isTestFile } from '../../analysis/modules/test-files.js'
-import { accessesInFile } from '../../analysis/atoms/accesses.js'
-import { hydrationsInFile } from '../../analysis/atoms/hydrations.js'
-import type { Hydration } from '../../analysis/atoms/hydrations.js'
-import { traceIngredients } from '../../analysis/flow/ingredients.js'
-import { bindingOf } from '../../analysis/syntax/bindings.js'
-import { runnerOf } from '../../analysis/syntax/control.js'
-import { calledName, isHookName } from '../../analysis/syntax/names.js'
-import { contains, isCall, isFunction } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
-import { onlyOf } from '../../analysis/values/value.js'
-import type { Evaluator } from '../../analysis/values/value.js'
-import { branchOnServer } from '../../analysis/react/browser-gates.js'
-import { isShared, scopeOfStore, storeIn } from '../../analysis/react/providers.js'
-import { renderingsOf, runsForRequests } from '../../analysis/react/server.js'
-import { providersOfApp, storesAbove } from '../../analysis/react/stores.js'
-import { rendererThroughMemos } from '../../analysis/flow/components.js'
+import { accessesInFile, hydrationsInFile } from '../../analysis/atoms/index.js'
+import type { Hydration } from '../../analysis/atoms/index.js'
+import { rendererThroughMemos, traceIngredients } from '../../analysis/flow/index.js'
+import { isTestFile } from '../../analysis/modules/index.js'
+import {
+  branchOnServer,
+  isShared,
+  providersOfApp,
+  renderingsOf,
+  runsForRequests,
+  scopeOfStore,
+  storeIn,
+  storesAbove,
+} from '../../analysis/react/index.js'
+import {
+  bindingOf,
+  calledName,
+  contains,
+  isCall,
+  isFunction,
+  isHookName,
+  runnerOf,
+  sourceOf,
+} from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import { onlyOf } from '../../analysis/values/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 
 export interface SharedWrite {
   readonly node: Node

@@ -1,25 +1,28 @@
 // Catches data of the current URL that `useHydrateAtoms` puts into a store which outlives the page, where no effect writes
 // it again. Misses data that cannot be traced to a route's parameters, and two pages that hydrate one atom.
 import type { TSESTree } from '@typescript-eslint/utils'
-import { hydrationsInFile, pairsHydratedBy } from '../../analysis/atoms/hydrations.js'
-import type { Hydration } from '../../analysis/atoms/hydrations.js'
-import { findWrite } from '../../analysis/atoms/uses/index.js'
-import { calleeOf } from '../../analysis/flow/calls.js'
-import { isTestFile } from '../../analysis/modules/test-files.js'
-import { ancestorsFor, atRootOf } from '../../analysis/react/ancestor-search.js'
-import type { Ancestors } from '../../analysis/react/ancestor-search.js'
-import { providerAt, isShared, scopeOfStore, storeIn } from '../../analysis/react/providers.js'
-import type { Provider } from '../../analysis/react/providers.js'
-import { elementAt, providersOfApp, storesAbove } from '../../analysis/react/stores.js'
-import { leavesRender } from '../../analysis/react/tree/steps.js'
-import { runnerOf } from '../../analysis/syntax/control.js'
-import { attributeOf, isCall, isType } from '../../analysis/syntax/nodes.js'
-import type { Call, Node } from '../../analysis/syntax/nodes.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
-import { sitesBehind } from '../../analysis/values/sites.js'
-import { isNullish, onlyOf } from '../../analysis/values/value.js'
-import type { AtomValue, Evaluator } from '../../analysis/values/value.js'
-import { entryOf } from '../../analysis/react/entries.js'
+import { findWrite, hydrationsInFile, pairsHydratedBy } from '../../analysis/atoms/index.js'
+import type { Hydration } from '../../analysis/atoms/index.js'
+import { calleeOf } from '../../analysis/flow/index.js'
+import { isTestFile } from '../../analysis/modules/index.js'
+import {
+  ancestorsFor,
+  atRootOf,
+  elementAt,
+  entryOf,
+  isShared,
+  leavesRender,
+  providerAt,
+  providersOfApp,
+  scopeOfStore,
+  storeIn,
+  storesAbove,
+} from '../../analysis/react/index.js'
+import type { Ancestors, Provider } from '../../analysis/react/index.js'
+import { attributeOf, isCall, isType, runnerOf, sourceOf } from '../../analysis/syntax/index.js'
+import type { Call, Node } from '../../analysis/syntax/index.js'
+import { isNullish, onlyOf, sitesBehind } from '../../analysis/values/index.js'
+import type { AtomValue, Evaluator } from '../../analysis/values/index.js'
 import { hydratorsInFile } from './hydrators.js'
 import { isRefreshed } from './refreshes.js'
 import { sourceOfRouteData } from './route-data.js'

@@ -1,15 +1,24 @@
 // The elements of a component that hydrates the pairs in one of its props, as `<HydrateAtoms values={…}>` does.
 import type { TSESTree } from '@typescript-eslint/utils'
-import { atomsHydratedBy, hydrationAt } from '../../analysis/atoms/hydrations.js'
-import type { Hydration } from '../../analysis/atoms/hydrations.js'
-import { callsDuring, resolvedCalls, touchesState } from '../../analysis/flow/calls.js'
-import { componentOf } from '../../analysis/react/app.js'
-import { bindingOf, isGlobal, referencesTo } from '../../analysis/syntax/bindings.js'
-import { attributeOf, hasSpreadAttribute, isHostTag } from '../../analysis/syntax/nodes.js'
-import { keyOf, memberAccessOn, parametersOf, unwrap } from '../../analysis/syntax/nodes.js'
-import type { Call, Fn, Node } from '../../analysis/syntax/nodes.js'
-import { elementsIn } from '../../analysis/syntax/outline.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+import { atomsHydratedBy, hydrationAt } from '../../analysis/atoms/index.js'
+import type { Hydration } from '../../analysis/atoms/index.js'
+import { callsDuring, resolvedCalls, touchesState } from '../../analysis/flow/index.js'
+import { componentOf } from '../../analysis/react/index.js'
+import {
+  attributeOf,
+  bindingOf,
+  elementsIn,
+  hasSpreadAttribute,
+  isGlobal,
+  isHostTag,
+  keyOf,
+  memberAccessOn,
+  parametersOf,
+  referencesTo,
+  unwrap,
+} from '../../analysis/syntax/index.js'
+import type { Call, Fn, Node } from '../../analysis/syntax/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 
 export interface Hydrator {
   /** The `useHydrateAtoms` call in the component. */

@@ -1,4 +1,4 @@
-import { nameOfAtom } from '../../analysis/atoms/names.js'
+import { nameOfAtom } from '../../analysis/atoms/index.js'
 import { defineRule } from '../define-rule.js'
 import { findStaleHydrations } from './detect.js'
 import { setInEffect } from './fix.js'

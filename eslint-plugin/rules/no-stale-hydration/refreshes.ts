@@ -1,14 +1,12 @@
 // Whether the app may write an atom again when the page changes, as opposed to on a user's action.
 import { USER_ACTION_PROPS } from '../../catalog/frameworks.js'
-import { findWrite } from '../../analysis/atoms/uses/index.js'
-import type { Use } from '../../analysis/atoms/uses/index.js'
-import { ancestorsFor } from '../../analysis/react/ancestor-search.js'
-import { callAt } from '../../analysis/react/app.js'
-import { runnerOf } from '../../analysis/syntax/control.js'
-import { declaredAs, isFunction, outermost } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { mentionsOf } from '../../analysis/values/parameters.js'
-import type { AtomValue, Evaluator } from '../../analysis/values/value.js'
+import { findWrite } from '../../analysis/atoms/index.js'
+import type { Use } from '../../analysis/atoms/index.js'
+import { ancestorsFor, callAt } from '../../analysis/react/index.js'
+import { declaredAs, isFunction, outermost, runnerOf } from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import { mentionsOf } from '../../analysis/values/index.js'
+import type { AtomValue, Evaluator } from '../../analysis/values/index.js'
 
 /** A component that cannot be seen into may call `onChange` or `onLoad` from an effect, but not `onClick`. */
 function runsOnUserAction(ev: Evaluator, call: Node): boolean {

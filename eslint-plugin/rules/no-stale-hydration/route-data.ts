@@ -1,34 +1,29 @@
 // Follows a value back, through variables, props and arguments, to the URL of the page that it belongs to.
 import type { TSESTree } from '@typescript-eslint/utils'
 import { PAGE_PROPS, ROUTE_HOOKS } from '../../catalog/frameworks.js'
-import { traceIngredients } from '../../analysis/flow/ingredients.js'
-import type { Ingredient } from '../../analysis/flow/ingredients.js'
-import { RUN, sinksOf } from '../../analysis/flow/sinks.js'
-import type { Sink } from '../../analysis/flow/sinks.js'
-import { isTestFile } from '../../analysis/modules/test-files.js'
-import { exportTableOf } from '../../analysis/modules/exports.js'
-import { optionsIn } from '../../analysis/react/config.js'
-import { entryOf, entryOfLayout } from '../../analysis/react/entries.js'
-import type { Entry } from '../../analysis/react/entries.js'
-import { bindingOf } from '../../analysis/syntax/bindings.js'
-import { runsInline } from '../../analysis/syntax/control.js'
-import { calledName } from '../../analysis/syntax/names.js'
+import { RUN, sinksOf, traceIngredients } from '../../analysis/flow/index.js'
+import type { Ingredient, Sink } from '../../analysis/flow/index.js'
+import { exportTableOf, isTestFile } from '../../analysis/modules/index.js'
+import { entryOf, entryOfLayout, optionsIn } from '../../analysis/react/index.js'
+import type { Entry } from '../../analysis/react/index.js'
 import {
   ANY,
   attributeOf,
+  bindingOf,
+  calledName,
   callOf,
   contains,
   isCall,
   isFunction,
   keyOf,
   parametersOf,
-} from '../../analysis/syntax/nodes.js'
-import type { Fn, Node } from '../../analysis/syntax/nodes.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
-import type { Source } from '../../analysis/syntax/source.js'
-import { returnsOf } from '../../analysis/syntax/outline.js'
-import { only, onlyOf } from '../../analysis/values/value.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+  returnsOf,
+  runsInline,
+  sourceOf,
+} from '../../analysis/syntax/index.js'
+import type { Fn, Node, Source } from '../../analysis/syntax/index.js'
+import { only, onlyOf } from '../../analysis/values/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 
 const MAX_PARAMETERS = 60
 

@@ -1,16 +1,20 @@
 // Whether a hook keeps a function while the atom's value that it closes over changes.
-import { isSameRef } from '../../analysis/atoms/same-ref.js'
-import { effectsInFile, memoKindOf } from '../../analysis/react/effects.js'
-import type { Effect } from '../../analysis/react/effects.js'
-import type { Binding } from '../../analysis/syntax/bindings.js'
-import { localCapturesOf } from '../../analysis/syntax/captures.js'
-import { runsInline } from '../../analysis/syntax/control.js'
-import { calledName } from '../../analysis/syntax/names.js'
-import { asArgument, closest, isFunction, isType, outermost } from '../../analysis/syntax/nodes.js'
-import type { Call, Node } from '../../analysis/syntax/nodes.js'
-import { mentionsOf } from '../../analysis/values/parameters.js'
-import { isKind, ofKind, onlyOf } from '../../analysis/values/value.js'
-import type { AtomRef, Evaluator } from '../../analysis/values/value.js'
+import { isSameRef } from '../../analysis/atoms/index.js'
+import { effectsInFile, memoKindOf } from '../../analysis/react/index.js'
+import type { Effect } from '../../analysis/react/index.js'
+import {
+  asArgument,
+  calledName,
+  closest,
+  isFunction,
+  isType,
+  localCapturesOf,
+  outermost,
+  runsInline,
+} from '../../analysis/syntax/index.js'
+import type { Binding, Call, Node } from '../../analysis/syntax/index.js'
+import { isKind, mentionsOf, ofKind, onlyOf } from '../../analysis/values/index.js'
+import type { AtomRef, Evaluator } from '../../analysis/values/index.js'
 
 /** Whether a dependency is, or is made from, the atom's value. */
 export function follows(ev: Evaluator, dependency: Node, atom: AtomRef, seen = new Set<Binding>()): boolean {

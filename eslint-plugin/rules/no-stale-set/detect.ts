@@ -1,36 +1,35 @@
 // Catches a write that is built from a value of the same atom which is old by then: read before an `await` or a `then`,
 // once for a whole loop, before another write, or by a closure that is not renewed. Misses a value that comes through a
 // parameter, a ref, a variable that is reassigned or most packages, and a write that replaces the whole value.
-import { accessesInFile, atomOf } from '../../analysis/atoms/accesses.js'
-import type { Access } from '../../analysis/atoms/accesses.js'
-import { isSameRef } from '../../analysis/atoms/same-ref.js'
-import { findWrite } from '../../analysis/atoms/uses/index.js'
-import type { Use } from '../../analysis/atoms/uses/index.js'
-import { momentOf } from '../../analysis/atoms/uses/moment.js'
-import { dependenciesListedBy, thenTaking } from '../../analysis/react/effects.js'
-import { awaitsOf, canLeadTo } from '../../analysis/syntax/awaits.js'
-import { referencesTo } from '../../analysis/syntax/bindings.js'
-import { capturesOf } from '../../analysis/syntax/captures.js'
-import { isSameCode } from '../../analysis/syntax/compare.js'
-import { runnerOf, testsOver } from '../../analysis/syntax/control.js'
+import { accessesInFile, atomOf, findWrite, isSameRef, momentOf } from '../../analysis/atoms/index.js'
+import type { Access, Use } from '../../analysis/atoms/index.js'
+import { dependenciesListedBy, thenTaking } from '../../analysis/react/index.js'
 import {
   ANY,
   asArgument,
+  awaitsOf,
+  canLeadTo,
+  capturesOf,
   contains,
+  endOf,
   isCall,
   isFunction,
   isLoop,
+  isSameCode,
   keyOf,
   memberAccessOn,
   methodOf,
   ownerOf,
+  referencesTo,
+  returnsOf,
+  runnerOf,
+  spanOf,
+  startOf,
+  testsOver,
   unwrap,
-} from '../../analysis/syntax/nodes.js'
-import type { Call, Key, Node } from '../../analysis/syntax/nodes.js'
-import { returnsOf } from '../../analysis/syntax/outline.js'
-import { endOf, startOf } from '../../analysis/syntax/position.js'
-import { spanOf } from '../../analysis/syntax/source.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+} from '../../analysis/syntax/index.js'
+import type { Call, Key, Node } from '../../analysis/syntax/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 import { follows, isListener, keeperOf } from './closures.js'
 import { accumulates, iteratesWith, repeats } from './loops.js'
 import { pathUpTo } from './path.js'

@@ -1,10 +1,17 @@
-import { awaitsOf } from '../../analysis/syntax/awaits.js'
-import { bindingOf, lookUp } from '../../analysis/syntax/bindings.js'
-import { capturesOf } from '../../analysis/syntax/captures.js'
-import { declaredAs, isCall, ownerOf, unwrap } from '../../analysis/syntax/nodes.js'
-import { endOf, startOf } from '../../analysis/syntax/position.js'
-import { isReassigned } from '../../analysis/syntax/reaching.js'
-import { textOf } from '../../analysis/syntax/source.js'
+import {
+  awaitsOf,
+  bindingOf,
+  capturesOf,
+  declaredAs,
+  endOf,
+  isCall,
+  isReassigned,
+  lookUp,
+  ownerOf,
+  startOf,
+  textOf,
+  unwrap,
+} from '../../analysis/syntax/index.js'
 import { replace } from '../../fixes/edits.js'
 import type { Edit } from '../../fixes/edits.js'
 import { isTestedOver } from '../../fixes/updater.js'

@@ -1,22 +1,22 @@
 // Whether a loop makes a write more than once, each time from the same old value.
-import { referencesTo } from '../../analysis/syntax/bindings.js'
-import { capturesOf } from '../../analysis/syntax/captures.js'
-import { knownAt } from '../../analysis/syntax/conditions.js'
 import {
   asArgument,
   callOf,
+  capturesOf,
   contains,
+  equalityOf,
   isFunction,
   isLoop,
   isType,
+  knownAt,
   memberAccessOn,
   methodOf,
   outermost,
-} from '../../analysis/syntax/nodes.js'
-import type { Call, Node } from '../../analysis/syntax/nodes.js'
-import { equalityOf } from '../../analysis/syntax/operators.js'
-import { onlyOf } from '../../analysis/values/value.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+  referencesTo,
+} from '../../analysis/syntax/index.js'
+import type { Call, Node } from '../../analysis/syntax/index.js'
+import { onlyOf } from '../../analysis/values/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 import { pathUpTo } from './path.js'
 import type { Snapshot } from './snapshots.js'
 

@@ -1,5 +1,5 @@
-import { contains } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
+import { contains } from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
 
 /** A node and those around it, up to the one that also holds `other`. */
 export function pathUpTo(node: Node, other: Node): Node[] {

@@ -1,16 +1,24 @@
 // The old value of an atom that a new one is built from.
-import { isSameRef } from '../../analysis/atoms/same-ref.js'
-import { calleeOf } from '../../analysis/flow/calls.js'
-import { passedThroughBy } from '../../analysis/flow/pass-through.js'
-import { bindingOf, globalNameOf } from '../../analysis/syntax/bindings.js'
-import type { Binding } from '../../analysis/syntax/bindings.js'
-import { closest, isCall, isFunction, isType, keyOf, methodOf, ownerOf, unwrap } from '../../analysis/syntax/nodes.js'
-import type { Call, Node } from '../../analysis/syntax/nodes.js'
-import { endOf, startOf } from '../../analysis/syntax/position.js'
-import { isReassigned } from '../../analysis/syntax/reaching.js'
-import { statesIn } from '../../analysis/values/objects.js'
-import { ofKind, onlyOf } from '../../analysis/values/value.js'
-import type { AtomRef, Evaluator, StateValue } from '../../analysis/values/value.js'
+import { isSameRef } from '../../analysis/atoms/index.js'
+import { calleeOf, passedThroughBy } from '../../analysis/flow/index.js'
+import {
+  bindingOf,
+  closest,
+  endOf,
+  globalNameOf,
+  isCall,
+  isFunction,
+  isReassigned,
+  isType,
+  keyOf,
+  methodOf,
+  ownerOf,
+  startOf,
+  unwrap,
+} from '../../analysis/syntax/index.js'
+import type { Binding, Call, Node } from '../../analysis/syntax/index.js'
+import { ofKind, onlyOf, statesIn } from '../../analysis/values/index.js'
+import type { AtomRef, Evaluator, StateValue } from '../../analysis/values/index.js'
 
 export interface Snapshot {
   /** The name or call that gives the old value, or a part of it. */

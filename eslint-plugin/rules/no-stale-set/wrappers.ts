@@ -1,12 +1,16 @@
 // Catches a function that takes an updater, as a setter does, and runs it on the rendered value and not on the current one.
-import type { Access } from '../../analysis/atoms/accesses.js'
-import { bindingOf } from '../../analysis/syntax/bindings.js'
-import { testsOver } from '../../analysis/syntax/control.js'
-import { isSameCode } from '../../analysis/syntax/compare.js'
-import { isCall, unwrap } from '../../analysis/syntax/nodes.js'
-import { equalityOf, typeOfOperand } from '../../analysis/syntax/operators.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+import type { Access } from '../../analysis/atoms/index.js'
+import {
+  bindingOf,
+  equalityOf,
+  isCall,
+  isSameCode,
+  testsOver,
+  typeOfOperand,
+  unwrap,
+} from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 import { snapshotsIn } from './snapshots.js'
 import type { Snapshot } from './snapshots.js'
 

@@ -2,39 +2,32 @@
 // and nothing that changes with it renders the component again. Misses a read in `useMemo`, which is most often meant as a
 // snapshot, a value that only handlers and other hooks take, and an atom that only a package changes.
 import type { TSESTree } from '@typescript-eslint/utils'
-import { atomOf } from '../../analysis/atoms/accesses.js'
-import type { Access } from '../../analysis/atoms/accesses.js'
-import { closureOf, mayDeriveFrom } from '../../analysis/atoms/dependencies.js'
-import { shapeOfRef } from '../../analysis/atoms/shape.js'
-import { tupleUsageOf } from '../../analysis/atoms/tuple-usage.js'
-import type { Use } from '../../analysis/atoms/uses/index.js'
-import { calleeOf } from '../../analysis/flow/calls.js'
-import { renderCallsInFile, rendererOf } from '../../analysis/flow/components.js'
-import { RUN, sinksOf, sinksOfPattern } from '../../analysis/flow/sinks.js'
-import { isTestFile } from '../../analysis/modules/test-files.js'
-import { componentOf } from '../../analysis/react/app.js'
-import { isCompiled } from '../../analysis/react/compiler.js'
-import { memoKindOf } from '../../analysis/react/effects.js'
-import { storeReadsBy, subscriptionsOf } from '../../analysis/react/subscriptions.js'
-import { referencesToName } from '../../analysis/syntax/bindings.js'
-import { exits, runsInline } from '../../analysis/syntax/control.js'
-import { calledName, isHookName } from '../../analysis/syntax/names.js'
+import { atomOf, closureOf, mayDeriveFrom, shapeOfRef, tupleUsageOf } from '../../analysis/atoms/index.js'
+import type { Access, Use } from '../../analysis/atoms/index.js'
+import { calleeOf, renderCallsInFile, rendererOf, RUN, sinksOf, sinksOfPattern } from '../../analysis/flow/index.js'
+import { isTestFile } from '../../analysis/modules/index.js'
+import { componentOf, isCompiled, memoKindOf, storeReadsBy, subscriptionsOf } from '../../analysis/react/index.js'
 import {
   asArgument,
+  calledName,
+  callsIn,
   contains,
+  editsIn,
+  exits,
   isCall,
   isFunction,
+  isHookName,
   isHostTag,
   isType,
   namesIn,
   parametersOf,
-} from '../../analysis/syntax/nodes.js'
-import type { Call, Fn, Node } from '../../analysis/syntax/nodes.js'
-import { callsIn, editsIn } from '../../analysis/syntax/outline.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
-import { withWrappers } from '../../analysis/values/parameters.js'
-import { isKind, isNullish, onlyOf } from '../../analysis/values/value.js'
-import type { AtomRef, AtomValue, Evaluator } from '../../analysis/values/value.js'
+  referencesToName,
+  runsInline,
+  sourceOf,
+} from '../../analysis/syntax/index.js'
+import type { Call, Fn, Node } from '../../analysis/syntax/index.js'
+import { isKind, isNullish, onlyOf, withWrappers } from '../../analysis/values/index.js'
+import type { AtomRef, AtomValue, Evaluator } from '../../analysis/values/index.js'
 import { findLaterWrite } from './later-writes.js'
 
 export interface UnsubscribedRead {

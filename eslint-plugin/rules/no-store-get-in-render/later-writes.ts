@@ -1,17 +1,17 @@
 // Which writes can come after a component has rendered. Start-up code fills the store before the first render.
-import { halfOf } from '../../analysis/atoms/accesses.js'
-import { findWriteBehind, nodeOfUse } from '../../analysis/atoms/uses/index.js'
-import type { Use } from '../../analysis/atoms/uses/index.js'
-import { hookDependingOn } from '../../analysis/react/effects.js'
-import { isDeferred, runsAtStartUp } from '../../analysis/react/start-up.js'
-import { referencesToName } from '../../analysis/syntax/bindings.js'
-import { runsOnlyInDevelopment } from '../../analysis/syntax/development.js'
-import { declaredAs } from '../../analysis/syntax/nodes.js'
-import type { Call, Node } from '../../analysis/syntax/nodes.js'
-import { callsIn } from '../../analysis/syntax/outline.js'
-import { endOf, startOf } from '../../analysis/syntax/position.js'
-import type { Span } from '../../analysis/syntax/source.js'
-import type { AtomValue, Evaluator } from '../../analysis/values/value.js'
+import { findWriteBehind, halfOf, nodeOfUse } from '../../analysis/atoms/index.js'
+import type { Use } from '../../analysis/atoms/index.js'
+import { hookDependingOn, isDeferred, runsAtStartUp } from '../../analysis/react/index.js'
+import {
+  callsIn,
+  declaredAs,
+  endOf,
+  referencesToName,
+  runsOnlyInDevelopment,
+  startOf,
+} from '../../analysis/syntax/index.js'
+import type { Call, Node, Span } from '../../analysis/syntax/index.js'
+import type { AtomValue, Evaluator } from '../../analysis/values/index.js'
 
 /** The call that a use stands for. */
 function callAt({ project }: Evaluator, { file, start, end }: Span): Call | undefined {

@@ -1,11 +1,16 @@
-import { labelOf } from '../../analysis/flow/components.js'
-import { isTestFile } from '../../analysis/modules/test-files.js'
-import { isCompiled } from '../../analysis/react/compiler.js'
-import { creationsInRender } from '../../analysis/react/creations.js'
-import { atomThatDiscards, atomThatDiscardsScope } from '../../analysis/react/discarded.js'
-import { providerAt, scopeProviderAt, statefulElementsInFile } from '../../analysis/react/providers.js'
-import { nameOfAtom } from '../../analysis/atoms/names.js'
-import { excerptOf, spanOf } from '../../analysis/syntax/source.js'
+import { nameOfAtom } from '../../analysis/atoms/index.js'
+import { labelOf } from '../../analysis/flow/index.js'
+import { isTestFile } from '../../analysis/modules/index.js'
+import {
+  atomThatDiscards,
+  atomThatDiscardsScope,
+  creationsInRender,
+  isCompiled,
+  providerAt,
+  scopeProviderAt,
+  statefulElementsInFile,
+} from '../../analysis/react/index.js'
+import { excerptOf, spanOf } from '../../analysis/syntax/index.js'
 import { addBoundaryInside } from '../../fixes/add-boundary.js'
 import { createOnce } from '../../fixes/memoise.js'
 import { defineRule } from '../define-rule.js'

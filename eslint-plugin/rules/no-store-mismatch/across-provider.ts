@@ -1,18 +1,18 @@
 // Catches a Provider with no store, deep in the app, that cuts what is under it off from the app's state: an atom is read
 // inside and written only outside, or the other way round. Misses what is rendered under it as `children` or a route.
 import type { TSESTree } from '@typescript-eslint/utils'
-import { atomOf } from '../../analysis/atoms/accesses.js'
-import { closureOf, identityOf } from '../../analysis/atoms/dependencies.js'
-import { keyOfNode } from '../../analysis/atoms/identity.js'
-import { hasMountEffect } from '../../analysis/atoms/mounting.js'
-import { deedOf } from '../../analysis/atoms/uses/classify.js'
-import type { Use } from '../../analysis/atoms/uses/index.js'
-import { isTestFile } from '../../analysis/modules/test-files.js'
-import { componentsBelow, hooksOf } from '../../analysis/react/descendants.js'
-import type { HookUse } from '../../analysis/react/descendants.js'
-import { providerAt, statefulElementsInFile } from '../../analysis/react/providers.js'
-import { storesAbove } from '../../analysis/react/stores.js'
-import type { AtomValue, Evaluator } from '../../analysis/values/value.js'
+import { atomOf, closureOf, deedOf, hasMountEffect, identityOf, keyOfNode } from '../../analysis/atoms/index.js'
+import type { Use } from '../../analysis/atoms/index.js'
+import { isTestFile } from '../../analysis/modules/index.js'
+import {
+  componentsBelow,
+  hooksOf,
+  providerAt,
+  statefulElementsInFile,
+  storesAbove,
+} from '../../analysis/react/index.js'
+import type { HookUse } from '../../analysis/react/index.js'
+import type { AtomValue, Evaluator } from '../../analysis/values/index.js'
 import { atomsWrittenThrough, readersOf, writersOf } from './other-uses.js'
 import type { Others } from './other-uses.js'
 import { outskirtsOf } from './outskirts.js'

@@ -1,21 +1,34 @@
 // Catches a write, a hydration or a `useAtomCallback` in the component that renders a Provider: a hook uses the store
 // above its component. Misses a setter that a custom hook takes.
-import { accessesInFile, accessOf, atomOf, halfOf, subscribes } from '../../analysis/atoms/accesses.js'
-import type { Access } from '../../analysis/atoms/accesses.js'
-import { derivesFrom, isSameAtom } from '../../analysis/atoms/dependencies.js'
-import { atomsHydratedBy, hydrationAt } from '../../analysis/atoms/hydrations.js'
-import { referencesToName } from '../../analysis/syntax/bindings.js'
-import { contains, declaredAs } from '../../analysis/syntax/nodes.js'
-import type { Call, Fn } from '../../analysis/syntax/nodes.js'
-import { elementsIn } from '../../analysis/syntax/outline.js'
-import type { AtomValue, Evaluator } from '../../analysis/values/value.js'
-import type { ResolvedCall } from '../../analysis/flow/calls.js'
-import { renderCallsInFile } from '../../analysis/flow/components.js'
-import { refOfStore } from '../../analysis/atoms/uses/store.js'
-import { callsThroughHooks, componentsBelow, hooksOf } from '../../analysis/react/descendants.js'
-import { scopeOfStore, statefulElementsInFile, storeIn } from '../../analysis/react/providers.js'
-import type { Provider } from '../../analysis/react/providers.js'
-import { allProvidersOfApp, providersOfApp } from '../../analysis/react/stores.js'
+import {
+  accessesInFile,
+  accessOf,
+  atomOf,
+  atomsHydratedBy,
+  derivesFrom,
+  halfOf,
+  hydrationAt,
+  isSameAtom,
+  refOfStore,
+  subscribes,
+} from '../../analysis/atoms/index.js'
+import type { Access } from '../../analysis/atoms/index.js'
+import { renderCallsInFile } from '../../analysis/flow/index.js'
+import type { ResolvedCall } from '../../analysis/flow/index.js'
+import {
+  allProvidersOfApp,
+  callsThroughHooks,
+  componentsBelow,
+  hooksOf,
+  providersOfApp,
+  scopeOfStore,
+  statefulElementsInFile,
+  storeIn,
+} from '../../analysis/react/index.js'
+import type { Provider } from '../../analysis/react/index.js'
+import { contains, declaredAs, elementsIn, referencesToName } from '../../analysis/syntax/index.js'
+import type { Call, Fn } from '../../analysis/syntax/index.js'
+import type { AtomValue, Evaluator } from '../../analysis/values/index.js'
 import { atomsWrittenByCallback, atomsWrittenThrough } from './other-uses.js'
 import { holdsChildren, providersRenderedIn } from './rendered-providers.js'
 import type { Rendered } from './rendered-providers.js'

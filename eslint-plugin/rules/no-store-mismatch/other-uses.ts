@@ -1,13 +1,20 @@
 // What the rest of the app does with the atoms of one read or write, and in which store.
-import { accessOf, atomOf, setsOfWrite } from '../../analysis/atoms/accesses.js'
-import { findUseThroughDerived, findWrite, mounts, usesOf } from '../../analysis/atoms/uses/index.js'
-import type { Use } from '../../analysis/atoms/uses/index.js'
-import { callsInside, resolvedCalls } from '../../analysis/flow/calls.js'
-import { atomCallbackBehind } from '../../analysis/react/effects.js'
-import type { Call } from '../../analysis/syntax/nodes.js'
-import { callsIn } from '../../analysis/syntax/outline.js'
-import { only } from '../../analysis/values/value.js'
-import type { AtomValue, Evaluator } from '../../analysis/values/value.js'
+import {
+  accessOf,
+  atomOf,
+  findUseThroughDerived,
+  findWrite,
+  mounts,
+  setsOfWrite,
+  usesOf,
+} from '../../analysis/atoms/index.js'
+import type { Use } from '../../analysis/atoms/index.js'
+import { callsInside, resolvedCalls } from '../../analysis/flow/index.js'
+import { atomCallbackBehind } from '../../analysis/react/index.js'
+import { callsIn } from '../../analysis/syntax/index.js'
+import type { Call } from '../../analysis/syntax/index.js'
+import { only } from '../../analysis/values/index.js'
+import type { AtomValue, Evaluator } from '../../analysis/values/index.js'
 
 const MAX_ATOMS = 20
 

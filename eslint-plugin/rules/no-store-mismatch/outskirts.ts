@@ -1,18 +1,20 @@
 // The components that are outside an app's Providers: between a root and its Provider, or around and beside another one.
 import type { TSESTree } from '@typescript-eslint/utils'
-import { keyOfNode } from '../../analysis/atoms/identity.js'
-import { componentOf, rootsOf } from '../../analysis/react/app.js'
-import { ownerOfChildren } from '../../analysis/react/descendants.js'
-import { showsRoutes } from '../../analysis/react/element-passing.js'
-import { providerAt } from '../../analysis/react/providers.js'
-import { elementAt, providersOfApp } from '../../analysis/react/stores.js'
-import { runnerOf } from '../../analysis/syntax/control.js'
-import { isHostTag, isType, unwrap } from '../../analysis/syntax/nodes.js'
-import type { Fn, Node } from '../../analysis/syntax/nodes.js'
-import { elementsIn, returnsOf } from '../../analysis/syntax/outline.js'
-import { only } from '../../analysis/values/value.js'
-import type { Evaluator } from '../../analysis/values/value.js'
-import { evaluatorQuery } from '../../analysis/flow/queries.js'
+import { keyOfNode } from '../../analysis/atoms/index.js'
+import { evaluatorQuery } from '../../analysis/flow/index.js'
+import {
+  componentOf,
+  elementAt,
+  ownerOfChildren,
+  providerAt,
+  providersOfApp,
+  rootsOf,
+  showsRoutes,
+} from '../../analysis/react/index.js'
+import { elementsIn, isHostTag, isType, returnsOf, runnerOf, unwrap } from '../../analysis/syntax/index.js'
+import type { Fn, Node } from '../../analysis/syntax/index.js'
+import { only } from '../../analysis/values/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 
 /** Plain data. */
 export interface Outskirts {

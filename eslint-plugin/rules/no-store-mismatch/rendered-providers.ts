@@ -1,15 +1,12 @@
 // The Providers that the linted file renders, itself or through a wrapper.
 import type { TSESTree } from '@typescript-eslint/utils'
-import { mayProvideStore } from '../../analysis/prefilter/providers.js'
-import { ownerOfChildren } from '../../analysis/react/descendants.js'
-import { atomsScopedBy, providerAt, scopeProviderAt } from '../../analysis/react/providers.js'
-import type { Provider } from '../../analysis/react/providers.js'
-import { isHostTag } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { elementsIn, returnsOf } from '../../analysis/syntax/outline.js'
-import { walk } from '../../analysis/syntax/walk.js'
-import { onlyOf } from '../../analysis/values/value.js'
-import type { AtomValue, Evaluator } from '../../analysis/values/value.js'
+import { mayProvideStore } from '../../analysis/prefilter/index.js'
+import { atomsScopedBy, ownerOfChildren, providerAt, scopeProviderAt } from '../../analysis/react/index.js'
+import type { Provider } from '../../analysis/react/index.js'
+import { elementsIn, isHostTag, returnsOf, walk } from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import { onlyOf } from '../../analysis/values/index.js'
+import type { AtomValue, Evaluator } from '../../analysis/values/index.js'
 
 export interface Rendered {
   /** The element as it is written here, which may be a wrapper's. */

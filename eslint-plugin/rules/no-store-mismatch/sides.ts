@@ -1,12 +1,10 @@
 // Whether two pieces of code get the same store.
-import { keyOfNode } from '../../analysis/atoms/identity.js'
-import type { Use } from '../../analysis/atoms/uses/index.js'
-import { accessorSourceOf, refOfStore } from '../../analysis/atoms/uses/store.js'
-import { callAt } from '../../analysis/react/app.js'
-import { providersOfApp, storesAbove } from '../../analysis/react/stores.js'
-import type { StoreAbove } from '../../analysis/react/stores.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+import { accessorSourceOf, keyOfNode, refOfStore } from '../../analysis/atoms/index.js'
+import type { Use } from '../../analysis/atoms/index.js'
+import { callAt, providersOfApp, storesAbove } from '../../analysis/react/index.js'
+import type { StoreAbove } from '../../analysis/react/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 import { outskirtsOf } from './outskirts.js'
 
 export const DEFAULT_STORE = 'default'

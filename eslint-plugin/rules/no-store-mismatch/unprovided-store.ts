@@ -1,23 +1,23 @@
 // Catches a read or write of a store that no component gets: the default store in an app under another, a module's store
 // that no Provider is given, and a new store that is used once and dropped. Misses a store that is kept for later.
-import { accessesByHelpers, accessesInFile, atomOf } from '../../analysis/atoms/accesses.js'
-import type { Access } from '../../analysis/atoms/accesses.js'
-import { closureOf } from '../../analysis/atoms/dependencies.js'
-import { savingOf } from '../../analysis/atoms/storage.js'
-import type { StoreRef, Use } from '../../analysis/atoms/uses/index.js'
-import { refOfStore } from '../../analysis/atoms/uses/store.js'
-import { returnerOf, sinksOf } from '../../analysis/flow/sinks.js'
-import { isTestFile } from '../../analysis/modules/test-files.js'
-import { scopeOfStore } from '../../analysis/react/providers.js'
-import { providersOfApp } from '../../analysis/react/stores.js'
-import { isType, keyOf, memberAccessOn, ownerOf } from '../../analysis/syntax/nodes.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
-import { sitesBehind } from '../../analysis/values/sites.js'
-import type { AtomValue, Evaluator, StoreValue } from '../../analysis/values/value.js'
+import {
+  accessesByHelpers,
+  accessesInFile,
+  atomOf,
+  closureOf,
+  refOfStore,
+  savingOf,
+} from '../../analysis/atoms/index.js'
+import type { Access, StoreRef, Use } from '../../analysis/atoms/index.js'
+import { nodeQuery, returnerOf, sinksOf } from '../../analysis/flow/index.js'
+import { isTestFile } from '../../analysis/modules/index.js'
+import { providersOfApp, scopeOfStore } from '../../analysis/react/index.js'
+import { isType, keyOf, memberAccessOn, ownerOf, sourceOf } from '../../analysis/syntax/index.js'
+import { sitesBehind } from '../../analysis/values/index.js'
+import type { AtomValue, Evaluator, StoreValue } from '../../analysis/values/index.js'
 import { atomsWrittenThrough, readersOf, writersOf } from './other-uses.js'
 import { outskirtsOf } from './outskirts.js'
 import { DEFAULT_STORE, sideOf } from './sides.js'
-import { nodeQuery } from '../../analysis/flow/queries.js'
 
 export interface StrayAccess {
   readonly access: Access

@@ -1,36 +1,41 @@
 // Catches places that treat the promise of an async atom as if it were its value. Misses an atom that is only
 // sometimes async, and a promise that leaves the file other than as a helper's argument.
-import { calleeOf } from '../../analysis/flow/calls.js'
-import { returnerOf, sinksOf, sinksOfPattern } from '../../analysis/flow/sinks.js'
-import type { Sink } from '../../analysis/flow/sinks.js'
-import { isTestFile } from '../../analysis/modules/test-files.js'
-import { bindingOf, globalNameOf, referencesToName } from '../../analysis/syntax/bindings.js'
-import { runsDuring } from '../../analysis/syntax/control.js'
-import { assertedBy } from '../../analysis/flow/assertions.js'
+import {
+  accessesInFile,
+  asyncnessOfRef,
+  atomBehindUpdater,
+  atomsInFile,
+  commonAnswer,
+  readFunctionsInFile,
+  writtenNearby,
+} from '../../analysis/atoms/index.js'
+import { assertedBy, calleeOf, returnerOf, sinksOf, sinksOfPattern } from '../../analysis/flow/index.js'
+import type { Sink } from '../../analysis/flow/index.js'
+import { isJotaiBefore, isTestFile } from '../../analysis/modules/index.js'
 import {
   asArgument,
+  bindingOf,
   callOf,
+  equalityOf,
+  globalNameOf,
   isCall,
   isFunction,
+  isLogicalAssignment,
+  isReassigned,
   isType,
   keyOf,
   literalText,
   memberAccessOn,
   outermost,
   parametersOf,
+  promiseTestOf,
+  referencesToName,
+  runsDuring,
   unwrap,
-} from '../../analysis/syntax/nodes.js'
-import type { Call, Fn, Key, Node } from '../../analysis/syntax/nodes.js'
-import { promiseTestOf } from '../../analysis/syntax/kind-tests.js'
-import { equalityOf, isLogicalAssignment } from '../../analysis/syntax/operators.js'
-import { isReassigned } from '../../analysis/syntax/reaching.js'
-import { functionsFor } from '../../analysis/values/atom-arguments.js'
-import { atomAt, only } from '../../analysis/values/value.js'
-import type { AtomRef, Evaluator } from '../../analysis/values/value.js'
-import { isJotaiBefore } from '../../analysis/modules/version.js'
-import { accessesInFile, atomsInFile, readFunctionsInFile, writtenNearby } from '../../analysis/atoms/accesses.js'
-import { asyncnessOfRef } from '../../analysis/atoms/async.js'
-import { atomBehindUpdater, commonAnswer } from '../../analysis/atoms/writing.js'
+} from '../../analysis/syntax/index.js'
+import type { Call, Fn, Key, Node } from '../../analysis/syntax/index.js'
+import { atomAt, functionsFor, only } from '../../analysis/values/index.js'
+import type { AtomRef, Evaluator } from '../../analysis/values/index.js'
 
 export interface Unawaited {
   readonly kind: 'value' | 'updater' | 'selector' | 'source'

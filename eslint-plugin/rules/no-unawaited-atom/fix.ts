@@ -1,8 +1,16 @@
-import { referencesToName } from '../../analysis/syntax/bindings.js'
-import { runsInline } from '../../analysis/syntax/control.js'
-import { asArgument, closest, contains, isFunction, isType, outermost, ownerOf } from '../../analysis/syntax/nodes.js'
-import type { Call, Fn, Node } from '../../analysis/syntax/nodes.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
+import {
+  asArgument,
+  closest,
+  contains,
+  isFunction,
+  isType,
+  outermost,
+  ownerOf,
+  referencesToName,
+  runsInline,
+  sourceOf,
+} from '../../analysis/syntax/index.js'
+import type { Call, Fn, Node } from '../../analysis/syntax/index.js'
 import { after, before, rename, semicolonOf } from '../../fixes/edits.js'
 import type { Edit } from '../../fixes/edits.js'
 

@@ -1,4 +1,4 @@
-import { nameOfRef } from '../../analysis/atoms/names.js'
+import { nameOfRef } from '../../analysis/atoms/index.js'
 import { findUnawaited, mayBecomeAsync } from './detect.js'
 import { addAwait, awaitPrevious } from './fix.js'
 import { defineRule } from '../define-rule.js'

@@ -1,18 +1,19 @@
 // Catches a storage atom that is read before it has loaded, and an `onMount` on an atom that nothing mounts.
 // Misses a read whose timing turns on run-time order: in a handler, a timer, or after an `await`, where the same page
 // subscribes to the atom, and an `onMount` that a function gives to an atom that it does not make.
-import { storageMissingOnDevice } from '../../analysis/atoms/device-storage.js'
-import { atomsInEachCall } from '../../analysis/atoms/factories.js'
-import { findUseThroughDerived, isMounted } from '../../analysis/atoms/uses/index.js'
-import { onMountTargetOf } from '../../analysis/atoms/uses/moment.js'
-import { onMountsIn } from '../../analysis/atoms/uses/on-mount.js'
-import { isTestFile } from '../../analysis/modules/test-files.js'
-import { testsOver } from '../../analysis/syntax/control.js'
-import { ownerOf } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import type { Span } from '../../analysis/syntax/source.js'
-import { onlyOf } from '../../analysis/values/value.js'
-import type { AtomValue, Evaluator, Values } from '../../analysis/values/value.js'
+import {
+  atomsInEachCall,
+  findUseThroughDerived,
+  isMounted,
+  onMountsIn,
+  onMountTargetOf,
+  storageMissingOnDevice,
+} from '../../analysis/atoms/index.js'
+import { isTestFile } from '../../analysis/modules/index.js'
+import { ownerOf, testsOver } from '../../analysis/syntax/index.js'
+import type { Node, Span } from '../../analysis/syntax/index.js'
+import { onlyOf } from '../../analysis/values/index.js'
+import type { AtomValue, Evaluator, Values } from '../../analysis/values/index.js'
 import type { Related } from '../define-rule.js'
 import { findFirstRenderHarms } from './first-render.js'
 import { findOneOffReads } from './one-off-reads.js'

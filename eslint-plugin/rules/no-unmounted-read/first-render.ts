@@ -1,30 +1,56 @@
 // What a component does for good with the default that a storage atom has on the first render.
 import { LEAVERS, LEAVING_METHODS, ROUTERS } from '../../catalog/routers.js'
-import { accessOf } from '../../analysis/atoms/accesses.js'
-import { derivesFrom } from '../../analysis/atoms/dependencies.js'
-import { keyOfNode } from '../../analysis/atoms/identity.js'
-import { savingOf } from '../../analysis/atoms/storage.js'
-import type { Use } from '../../analysis/atoms/uses/index.js'
-import { callsDuring, callsInside, frameOf, resolvedCalls, touchesState } from '../../analysis/flow/calls.js'
-import { renderCallsInFile, rendererOf } from '../../analysis/flow/components.js'
-import { bindingOf, globalNameOf, referencesToName } from '../../analysis/syntax/bindings.js'
-import { cached, once } from '../../analysis/syntax/cached.js'
-import { localCapturesOf, mentionsIn } from '../../analysis/syntax/captures.js'
-import { knownAt } from '../../analysis/syntax/conditions.js'
-import { runnerOf, runsDuring } from '../../analysis/syntax/control.js'
-import { asArgument, attributeOf, callOf, closest, contains, declaredAs, isCall } from '../../analysis/syntax/nodes.js'
-import { isFunction, isHostTag, isType, keyOf, methodOf, unwrap } from '../../analysis/syntax/nodes.js'
-import type { Call, Fn, Node } from '../../analysis/syntax/nodes.js'
-import { accessPathOf, callsIn, editsIn, elementsIn, returnsOf } from '../../analysis/syntax/outline.js'
-import { sourceOf, spanOf } from '../../analysis/syntax/source.js'
-import { constantText, only, onlyOf } from '../../analysis/values/value.js'
-import type { AtomRef, AtomValue, Evaluator, Frame } from '../../analysis/values/value.js'
+import { accessOf, derivesFrom, keyOfNode, savingOf } from '../../analysis/atoms/index.js'
+import type { Use } from '../../analysis/atoms/index.js'
+import {
+  callsDuring,
+  callsInside,
+  frameOf,
+  renderCallsInFile,
+  rendererOf,
+  resolvedCalls,
+  touchesState,
+} from '../../analysis/flow/index.js'
+import { areAllPlaced, isOnAnotherPage, placementsOf, routerExportOf } from '../../analysis/react/index.js'
+import {
+  accessPathOf,
+  asArgument,
+  attributeOf,
+  bindingOf,
+  cached,
+  callOf,
+  callsIn,
+  closest,
+  contains,
+  declaredAs,
+  editsIn,
+  elementsIn,
+  globalNameOf,
+  isCall,
+  isFunction,
+  isHostTag,
+  isType,
+  keyOf,
+  knownAt,
+  localCapturesOf,
+  mentionsIn,
+  methodOf,
+  once,
+  referencesToName,
+  returnsOf,
+  runnerOf,
+  runsDuring,
+  sourceOf,
+  spanOf,
+  unwrap,
+} from '../../analysis/syntax/index.js'
+import type { Call, Fn, Node } from '../../analysis/syntax/index.js'
+import { constantText, only, onlyOf } from '../../analysis/values/index.js'
+import type { AtomRef, AtomValue, Evaluator, Frame } from '../../analysis/values/index.js'
 import type { EarlyRead } from './detect.js'
 import { firstOutcomeOf, lateValuesIn } from './first-value.js'
 import type { LateValue } from './first-value.js'
 import { hasStorageAtoms, mountersOf, subscribesToLateAtom } from './mounters.js'
-import { areAllPlaced, isOnAnotherPage, placementsOf } from '../../analysis/react/placement.js'
-import { routerExportOf } from '../../analysis/react/route-objects.js'
 import { effectRunning, followsAwait } from './timing.js'
 
 interface Mention extends LateValue {

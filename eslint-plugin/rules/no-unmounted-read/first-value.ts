@@ -1,17 +1,24 @@
 // What an expression comes to on the first render, while storage atoms still have their defaults.
-import { isDerived } from '../../analysis/atoms/writing.js'
-import { frameOf } from '../../analysis/flow/calls.js'
-import { declaredBy, traceIngredients } from '../../analysis/flow/ingredients.js'
-import type { Code } from '../../analysis/flow/ingredients.js'
-import { bindingOf, globalNameOf, isGlobal } from '../../analysis/syntax/bindings.js'
-import { calledName, isHookName } from '../../analysis/syntax/names.js'
-import { isCall, isFunction, isType, keyOf, unwrap } from '../../analysis/syntax/nodes.js'
-import type { Call, Node } from '../../analysis/syntax/nodes.js'
-import { returnsOf } from '../../analysis/syntax/outline.js'
-import { isReassigned } from '../../analysis/syntax/reaching.js'
-import { functionsFor } from '../../analysis/values/atom-arguments.js'
-import { only, onlyOf } from '../../analysis/values/value.js'
-import type { AtomRef, AtomValue, Evaluator, Frame, Step } from '../../analysis/values/value.js'
+import { isDerived } from '../../analysis/atoms/index.js'
+import { declaredBy, frameOf, traceIngredients } from '../../analysis/flow/index.js'
+import type { Code } from '../../analysis/flow/index.js'
+import {
+  bindingOf,
+  calledName,
+  globalNameOf,
+  isCall,
+  isFunction,
+  isGlobal,
+  isHookName,
+  isReassigned,
+  isType,
+  keyOf,
+  returnsOf,
+  unwrap,
+} from '../../analysis/syntax/index.js'
+import type { Call, Node } from '../../analysis/syntax/index.js'
+import { functionsFor, only, onlyOf } from '../../analysis/values/index.js'
+import type { AtomRef, AtomValue, Evaluator, Frame, Step } from '../../analysis/values/index.js'
 import { lateAtomsBehind, loadsOnMount } from './mounters.js'
 
 /** A primitive, or the literal that makes an object or an array. Undefined stands for anything else. */

@@ -1,11 +1,9 @@
 // Whether a `get` is one that subscribes to nothing.
-import { momentOf } from '../../analysis/atoms/uses/moment.js'
-import { accessorSourceOf } from '../../analysis/atoms/uses/store.js'
-import { RUN, sinksOf } from '../../analysis/flow/sinks.js'
-import { bindingOf } from '../../analysis/syntax/bindings.js'
-import { callOf, closest, isCall, isFunction, unwrap } from '../../analysis/syntax/nodes.js'
-import type { Fn, Node } from '../../analysis/syntax/nodes.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+import { accessorSourceOf, momentOf } from '../../analysis/atoms/index.js'
+import { RUN, sinksOf } from '../../analysis/flow/index.js'
+import { bindingOf, callOf, closest, isCall, isFunction, unwrap } from '../../analysis/syntax/index.js'
+import type { Fn, Node } from '../../analysis/syntax/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 
 export function writeFunctionAround(ev: Evaluator, node: Node): Fn | undefined {
   for (let fn = closest(node, isFunction); fn; fn = closest(fn, isFunction)) {

@@ -1,6 +1,5 @@
-import { nameAtFault } from '../../analysis/atoms/factories.js'
-import { nameOfAtom } from '../../analysis/atoms/names.js'
-import { spanOf } from '../../analysis/syntax/source.js'
+import { nameAtFault, nameOfAtom } from '../../analysis/atoms/index.js'
+import { spanOf } from '../../analysis/syntax/index.js'
 import { defineRule } from '../define-rule.js'
 import { findEarlyReads, findIdleOnMounts } from './detect.js'
 import type { EarlyRead } from './detect.js'

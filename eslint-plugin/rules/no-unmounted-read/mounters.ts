@@ -1,21 +1,22 @@
 // The storage atoms that give their default until they are mounted, and what in the app can make them load.
-import { accessOf, subscribes } from '../../analysis/atoms/accesses.js'
-import { closureOf } from '../../analysis/atoms/dependencies.js'
-import { identify } from '../../analysis/atoms/identity.js'
-import type { Identity } from '../../analysis/atoms/identity.js'
-import { savingOf } from '../../analysis/atoms/storage.js'
-import { findUseThroughDerived, mounts, nodeOfUse } from '../../analysis/atoms/uses/index.js'
-import type { Use } from '../../analysis/atoms/uses/index.js'
-import { callsDuring, resolvedCalls } from '../../analysis/flow/calls.js'
-import { hasFilesAbout } from '../../analysis/prefilter/topics.js'
-import { cached } from '../../analysis/syntax/cached.js'
-import { calledName, isHookName } from '../../analysis/syntax/names.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { argumentFor } from '../../analysis/values/atom-arguments.js'
-import { ofKind, onlyOf } from '../../analysis/values/value.js'
-import type { AtomRef, AtomValue, Evaluator, Frame } from '../../analysis/values/value.js'
+import {
+  accessOf,
+  closureOf,
+  findUseThroughDerived,
+  identify,
+  mounts,
+  nodeOfUse,
+  savingOf,
+  subscribes,
+} from '../../analysis/atoms/index.js'
+import type { Identity, Use } from '../../analysis/atoms/index.js'
+import { callsDuring, evaluatorQuery, nodeQuery, resolvedCalls } from '../../analysis/flow/index.js'
+import { hasFilesAbout } from '../../analysis/prefilter/index.js'
+import { cached, calledName, isHookName } from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import { argumentFor, ofKind, onlyOf } from '../../analysis/values/index.js'
+import type { AtomRef, AtomValue, Evaluator, Frame } from '../../analysis/values/index.js'
 import { isNeverTracked } from './getters.js'
-import { evaluatorQuery, nodeQuery } from '../../analysis/flow/queries.js'
 
 /** A Map or a Set is left out: it would load as an empty object, which is worse than not loading. */
 export function loadsOnMount(ev: Evaluator, atom: AtomValue): boolean {

@@ -1,28 +1,40 @@
 // Reads that mount nothing: `store.get`, the `get` of a write function or a callback, and an updater.
-import { accessOf } from '../../analysis/atoms/accesses.js'
-import type { Access } from '../../analysis/atoms/accesses.js'
-import { isSameAtom } from '../../analysis/atoms/dependencies.js'
-import { findUse, nodeOfUse, usesOf } from '../../analysis/atoms/uses/index.js'
-import type { Use } from '../../analysis/atoms/uses/index.js'
-import { updaterArgumentOf } from '../../analysis/atoms/writing.js'
-import { callsDuring, callsInFile, callsInside, resolvedCalls, touchesState } from '../../analysis/flow/calls.js'
-import type { ResolvedCall } from '../../analysis/flow/calls.js'
-import { RUN, sinksOf } from '../../analysis/flow/sinks.js'
-import { referencesToName } from '../../analysis/syntax/bindings.js'
-import { runnerOf } from '../../analysis/syntax/control.js'
-import { ANY, asArgument, isType, methodOf, namesIn, unwrap } from '../../analysis/syntax/nodes.js'
-import type { Call, Node } from '../../analysis/syntax/nodes.js'
-import { accessPathOf, callsIn } from '../../analysis/syntax/outline.js'
-import { endOf, startOf } from '../../analysis/syntax/position.js'
-import { sourceOf, spanOf } from '../../analysis/syntax/source.js'
-import { functionsFor } from '../../analysis/values/atom-arguments.js'
-import { isKind, ofKind, onlyOf } from '../../analysis/values/value.js'
-import type { AtomValue, Evaluator } from '../../analysis/values/value.js'
+import { accessOf, findUse, isSameAtom, nodeOfUse, updaterArgumentOf, usesOf } from '../../analysis/atoms/index.js'
+import type { Access, Use } from '../../analysis/atoms/index.js'
+import {
+  callsDuring,
+  callsInFile,
+  callsInside,
+  resolvedCalls,
+  RUN,
+  sinksOf,
+  touchesState,
+} from '../../analysis/flow/index.js'
+import type { ResolvedCall } from '../../analysis/flow/index.js'
+import { areAllPlaced, isOnAnotherPage, placementsOf } from '../../analysis/react/index.js'
+import type { Placement } from '../../analysis/react/index.js'
+import {
+  accessPathOf,
+  ANY,
+  asArgument,
+  callsIn,
+  endOf,
+  isType,
+  methodOf,
+  namesIn,
+  referencesToName,
+  runnerOf,
+  sourceOf,
+  spanOf,
+  startOf,
+  unwrap,
+} from '../../analysis/syntax/index.js'
+import type { Call, Node } from '../../analysis/syntax/index.js'
+import { functionsFor, isKind, ofKind, onlyOf } from '../../analysis/values/index.js'
+import type { AtomValue, Evaluator } from '../../analysis/values/index.js'
 import type { EarlyRead } from './detect.js'
 import { hasUntrackedGet, writeFunctionAround } from './getters.js'
 import { hasStorageAtoms, isLateAtom, lateAtomsBehind, mountersOf } from './mounters.js'
-import { areAllPlaced, isOnAnotherPage, placementsOf } from '../../analysis/react/placement.js'
-import type { Placement } from '../../analysis/react/placement.js'
 import { mayRunAtStartUp, startsOf } from './timing.js'
 
 interface OneOff {

@@ -1,21 +1,25 @@
 // Whether code runs before anything can have rendered.
 import { ROUTE_LOADERS, START_UP_EXPORTS } from '../../catalog/routers.js'
-import { calleeOf, callsDuring } from '../../analysis/flow/calls.js'
-import { renderRoleOf } from '../../analysis/flow/components.js'
-import { returnerOf, RUN, sinksOf } from '../../analysis/flow/sinks.js'
-import type { Sink } from '../../analysis/flow/sinks.js'
-import { isTestFile } from '../../analysis/modules/test-files.js'
-import { mountsIn } from '../../analysis/react/app.js'
-import { entryOf } from '../../analysis/react/entries.js'
-import { importSearch } from '../../analysis/react/server-modules.js'
-import { awaitsOf } from '../../analysis/syntax/awaits.js'
-import { runnerOf } from '../../analysis/syntax/control.js'
-import { ANY, asArgument, callOf, isFunction, methodOf, outermost, ownerOf } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { endOf, startOf } from '../../analysis/syntax/position.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
-import type { Evaluator } from '../../analysis/values/value.js'
-import { asRouteMember } from '../../analysis/react/route-objects.js'
+import { calleeOf, callsDuring, renderRoleOf, returnerOf, RUN, sinksOf } from '../../analysis/flow/index.js'
+import type { Sink } from '../../analysis/flow/index.js'
+import { isTestFile } from '../../analysis/modules/index.js'
+import { asRouteMember, entryOf, importSearch, mountsIn } from '../../analysis/react/index.js'
+import {
+  ANY,
+  asArgument,
+  awaitsOf,
+  callOf,
+  endOf,
+  isFunction,
+  methodOf,
+  outermost,
+  ownerOf,
+  runnerOf,
+  sourceOf,
+  startOf,
+} from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 
 export interface Start {
   readonly kind: 'startUp' | 'loader' | 'effect'

@@ -1,16 +1,14 @@
 // Catches an atom at the top of a module whose value nothing reads. Misses atoms that only read each other, members of
 // objects, and atoms that are made in functions.
-import { findUse, nodeOfUse } from '../../analysis/atoms/uses/index.js'
-import type { Use } from '../../analysis/atoms/uses/index.js'
-import { isDerived } from '../../analysis/atoms/writing.js'
-import { callsInFile } from '../../analysis/flow/calls.js'
-import { sinksOf } from '../../analysis/flow/sinks.js'
-import type { Sink } from '../../analysis/flow/sinks.js'
-import { exportedNamesOf, exportTableOf } from '../../analysis/modules/exports.js'
-import { isTestFile } from '../../analysis/modules/test-files.js'
-import { hasKnownRoot } from '../../analysis/react/app.js'
-import { bindingOf } from '../../analysis/syntax/bindings.js'
+import { findUse, isDerived, nodeOfUse } from '../../analysis/atoms/index.js'
+import type { Use } from '../../analysis/atoms/index.js'
+import { callsInFile, sinksOf } from '../../analysis/flow/index.js'
+import type { Sink } from '../../analysis/flow/index.js'
+import { exportedNamesOf, exportTableOf, isTestFile } from '../../analysis/modules/index.js'
+import { hasKnownRoot } from '../../analysis/react/index.js'
 import {
+  bindingOf,
+  callsIn,
   declaredAs,
   isCall,
   isFunction,
@@ -18,14 +16,11 @@ import {
   memberAccessOn,
   outermost,
   ownerOf,
-} from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { callsIn } from '../../analysis/syntax/outline.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
-import { argumentFor } from '../../analysis/values/atom-arguments.js'
-import { sitesBehind } from '../../analysis/values/sites.js'
-import { givenArguments, isNullish, only, onlyOf } from '../../analysis/values/value.js'
-import type { AtomValue, Evaluator } from '../../analysis/values/value.js'
+  sourceOf,
+} from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import { argumentFor, givenArguments, isNullish, only, onlyOf, sitesBehind } from '../../analysis/values/index.js'
+import type { AtomValue, Evaluator } from '../../analysis/values/index.js'
 
 export interface UnusedAtom {
   /** Its name in its declaration. */

@@ -1,13 +1,19 @@
-import { exportedNamesOf, exportTableOf } from '../../analysis/modules/exports.js'
-import { usesOfExport } from '../../analysis/modules/importers.js'
+import { exportedNamesOf, exportTableOf, usesOfExport } from '../../analysis/modules/index.js'
+import {
+  bindingOf,
+  contains,
+  globalNameOf,
+  isCall,
+  isFunction,
+  isType,
+  referencesTo,
+  sourceOf,
+  walk,
+} from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import { only, onlyOf } from '../../analysis/values/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 import type { Project } from '../../analysis/project.js'
-import { bindingOf, globalNameOf, referencesTo } from '../../analysis/syntax/bindings.js'
-import { contains, isCall, isFunction, isType } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
-import { walk } from '../../analysis/syntax/walk.js'
-import { only, onlyOf } from '../../analysis/values/value.js'
-import type { Evaluator } from '../../analysis/values/value.js'
 import { endWithComment, hasComment, startWithComments } from '../../fixes/comments.js'
 import { dropsAnEffect, removeDeadImports } from '../../fixes/dead-imports.js'
 import { newlineOf, removeLine } from '../../fixes/edits.js'

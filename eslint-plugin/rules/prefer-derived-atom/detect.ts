@@ -1,27 +1,40 @@
 // Catches an effect that does nothing but write a plain atom with a value computed from other atoms, where nothing else
 // in the app writes that atom. Misses a write under a condition, which keeps an earlier value as no derived atom can.
-import { accessesInFile, atomOf } from '../../analysis/atoms/accesses.js'
-import type { Access } from '../../analysis/atoms/accesses.js'
-import { suspensionOf } from '../../analysis/atoms/async.js'
-import { mayDeriveFrom } from '../../analysis/atoms/dependencies.js'
-import { findWrite, verdictOf } from '../../analysis/atoms/uses/index.js'
-import type { Use } from '../../analysis/atoms/uses/index.js'
-import { isDerived } from '../../analysis/atoms/writing.js'
-import { dependenciesListedBy, effectsInFile, hookDependingOn, memoKindOf } from '../../analysis/react/effects.js'
-import type { Effect } from '../../analysis/react/effects.js'
-import { bindingOf, globalNameOf, referencesToName } from '../../analysis/syntax/bindings.js'
-import type { Binding } from '../../analysis/syntax/bindings.js'
-import { capturesOf, mentionsIn } from '../../analysis/syntax/captures.js'
-import { calledName, isHookName } from '../../analysis/syntax/names.js'
-import { callOf, closest, isCall, isFunction, isType, ownerOf, unwrap } from '../../analysis/syntax/nodes.js'
-import type { Name, Node } from '../../analysis/syntax/nodes.js'
-import { callsIn } from '../../analysis/syntax/outline.js'
-import { isReassigned } from '../../analysis/syntax/reaching.js'
-import { sourceOf, spanOf } from '../../analysis/syntax/source.js'
-import { functionsFor } from '../../analysis/values/atom-arguments.js'
-import { sitesBehind } from '../../analysis/values/sites.js'
-import { onlyOf } from '../../analysis/values/value.js'
-import type { AtomValue, Evaluator, StateValue } from '../../analysis/values/value.js'
+import {
+  accessesInFile,
+  atomOf,
+  findWrite,
+  isDerived,
+  mayDeriveFrom,
+  suspensionOf,
+  verdictOf,
+} from '../../analysis/atoms/index.js'
+import type { Access, Use } from '../../analysis/atoms/index.js'
+import { dependenciesListedBy, effectsInFile, hookDependingOn, memoKindOf } from '../../analysis/react/index.js'
+import type { Effect } from '../../analysis/react/index.js'
+import {
+  bindingOf,
+  calledName,
+  callOf,
+  callsIn,
+  capturesOf,
+  closest,
+  globalNameOf,
+  isCall,
+  isFunction,
+  isHookName,
+  isReassigned,
+  isType,
+  mentionsIn,
+  ownerOf,
+  referencesToName,
+  sourceOf,
+  spanOf,
+  unwrap,
+} from '../../analysis/syntax/index.js'
+import type { Binding, Name, Node } from '../../analysis/syntax/index.js'
+import { functionsFor, onlyOf, sitesBehind } from '../../analysis/values/index.js'
+import type { AtomValue, Evaluator, StateValue } from '../../analysis/values/index.js'
 import { dependsOnItsFunction } from '../../fixes/edits.js'
 
 export interface CopiedAtom {

@@ -1,9 +1,15 @@
-import { bindingOf, referencesTo } from '../../analysis/syntax/bindings.js'
-import type { Binding } from '../../analysis/syntax/bindings.js'
-import { localCapturesOf, usesLocalTypes } from '../../analysis/syntax/captures.js'
-import { contains, isCall, unwrap } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { sourceOf, textOf } from '../../analysis/syntax/source.js'
+import {
+  bindingOf,
+  contains,
+  isCall,
+  localCapturesOf,
+  referencesTo,
+  sourceOf,
+  textOf,
+  unwrap,
+  usesLocalTypes,
+} from '../../analysis/syntax/index.js'
+import type { Binding, Node } from '../../analysis/syntax/index.js'
 import { hasComment } from '../../fixes/comments.js'
 import { removeDeadImports } from '../../fixes/dead-imports.js'
 import { removeLine, rename, replace } from '../../fixes/edits.js'

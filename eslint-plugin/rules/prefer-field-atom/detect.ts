@@ -1,35 +1,41 @@
 // Catches a subscription, made directly or by a hook of the project, to an object of which one field is used, or to a
 // collection in which one entry is looked up. Misses two or more fields, and an object whose fields nothing shows.
-import { accessesInFile, atomOf, subscribes } from '../../analysis/atoms/accesses.js'
-import type { Access } from '../../analysis/atoms/accesses.js'
-import { suspensionOf } from '../../analysis/atoms/async.js'
-import { shapeOfRef } from '../../analysis/atoms/shape.js'
-import { renderCallsInFile, rendererOf, rendererThroughMemos } from '../../analysis/flow/components.js'
-import { hookDependingOn, memoKindOf } from '../../analysis/react/effects.js'
-import { keysUsedOf, keysUsedOfResult, partsTakenBy, targetOf } from '../../analysis/react/subscriptions.js'
-import { isSubscribedElsewhere, wrapperCallOf } from '../../analysis/react/wrapper-hooks.js'
-import type { HandedOn, WrapperCall } from '../../analysis/react/wrapper-hooks.js'
-import { referencesToName } from '../../analysis/syntax/bindings.js'
-import { isSameCode } from '../../analysis/syntax/compare.js'
-import { runsInline } from '../../analysis/syntax/control.js'
+import { accessesInFile, atomOf, shapeOfRef, subscribes, suspensionOf } from '../../analysis/atoms/index.js'
+import type { Access } from '../../analysis/atoms/index.js'
+import { renderCallsInFile, rendererOf, rendererThroughMemos } from '../../analysis/flow/index.js'
+import {
+  hookDependingOn,
+  isSubscribedElsewhere,
+  keysUsedOf,
+  keysUsedOfResult,
+  memoKindOf,
+  partsTakenBy,
+  targetOf,
+  wrapperCallOf,
+} from '../../analysis/react/index.js'
+import type { HandedOn, WrapperCall } from '../../analysis/react/index.js'
 import {
   ANY,
   callOf,
   closest,
   contains,
   declaredAs,
+  equalityOf,
   isCall,
   isLoop,
+  isNullishCode,
+  isSameCode,
   keyOf,
   memberAccessOn,
   methodOf,
   outermost,
   ownerOf,
-} from '../../analysis/syntax/nodes.js'
-import type { Call, Node } from '../../analysis/syntax/nodes.js'
-import { equalityOf, isNullishCode } from '../../analysis/syntax/operators.js'
-import { onlyOf } from '../../analysis/values/value.js'
-import type { Evaluator, Step, Values } from '../../analysis/values/value.js'
+  referencesToName,
+  runsInline,
+} from '../../analysis/syntax/index.js'
+import type { Call, Node } from '../../analysis/syntax/index.js'
+import { onlyOf } from '../../analysis/values/index.js'
+import type { Evaluator, Step, Values } from '../../analysis/values/index.js'
 
 export interface PartialRead {
   /** The hook call in the component. */

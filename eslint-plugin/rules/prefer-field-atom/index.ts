@@ -1,5 +1,5 @@
-import { nameOfRef } from '../../analysis/atoms/names.js'
-import { excerptOf, spanOf } from '../../analysis/syntax/source.js'
+import { nameOfRef } from '../../analysis/atoms/index.js'
+import { excerptOf, spanOf } from '../../analysis/syntax/index.js'
 import { defineRule } from '../define-rule.js'
 import { findPartialReads } from './detect.js'
 import { compareFields, deriveEntry, deriveField } from './fix.js'

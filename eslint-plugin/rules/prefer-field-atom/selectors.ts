@@ -1,14 +1,10 @@
 // Catches a `selectAtom` that picks some fields into a new object and has no equality function. That object is new after
 // every change to the source, so the atom spares no render.
-import { atomsInFile } from '../../analysis/atoms/accesses.js'
-import { shapeOfRef } from '../../analysis/atoms/shape.js'
-import { isCall, keyOf, unwrap } from '../../analysis/syntax/nodes.js'
-import type { Call } from '../../analysis/syntax/nodes.js'
-import { returnsOf } from '../../analysis/syntax/outline.js'
-import { functionsFor } from '../../analysis/values/atom-arguments.js'
-import { enter } from '../../analysis/values/frames.js'
-import { atomAt, givenArguments, onlyOf, stateOf } from '../../analysis/values/value.js'
-import type { AtomRef, Evaluator } from '../../analysis/values/value.js'
+import { atomsInFile, shapeOfRef } from '../../analysis/atoms/index.js'
+import { isCall, keyOf, returnsOf, unwrap } from '../../analysis/syntax/index.js'
+import type { Call } from '../../analysis/syntax/index.js'
+import { atomAt, enter, functionsFor, givenArguments, onlyOf, stateOf } from '../../analysis/values/index.js'
+import type { AtomRef, Evaluator } from '../../analysis/values/index.js'
 
 export interface Selection {
   readonly call: Call

@@ -1,4 +1,4 @@
-import { isTestFile } from '../../analysis/modules/test-files.js'
+import { isTestFile } from '../../analysis/modules/index.js'
 import { mutationsInFile } from '../../analysis/mutations/index.js'
 import { defineRule } from '../define-rule.js'
 import { belongsToMutationRule, findingFor, riskOf } from '../mutation-findings.js'

@@ -1,19 +1,21 @@
 // Catches a call of one of the project's hooks that takes only its writers, though the hook subscribes for the sake of
 // its other members. Misses a hook with several returns, and a result that is handed on whole.
-import { accessOf } from '../../analysis/atoms/accesses.js'
-import type { Access } from '../../analysis/atoms/accesses.js'
-import { isAction } from '../../analysis/atoms/writing.js'
-import { callsInside, resolvedCalls } from '../../analysis/flow/calls.js'
-import { renderCallsInFile } from '../../analysis/flow/components.js'
-import type { RenderCall } from '../../analysis/flow/components.js'
-import { atomCallbackBehind } from '../../analysis/react/effects.js'
-import { keysUsedOfResult, onlyGivesAValue } from '../../analysis/react/subscriptions.js'
-import { callsOwnHook, isSubscribedElsewhere, wrapperCallOf } from '../../analysis/react/wrapper-hooks.js'
-import { ANY } from '../../analysis/syntax/nodes.js'
-import type { Call, Fn, Key } from '../../analysis/syntax/nodes.js'
-import { callsIn } from '../../analysis/syntax/outline.js'
-import { isKind } from '../../analysis/values/value.js'
-import type { Evaluator, Value } from '../../analysis/values/value.js'
+import { accessOf, isAction } from '../../analysis/atoms/index.js'
+import type { Access } from '../../analysis/atoms/index.js'
+import { callsInside, renderCallsInFile, resolvedCalls } from '../../analysis/flow/index.js'
+import type { RenderCall } from '../../analysis/flow/index.js'
+import {
+  atomCallbackBehind,
+  callsOwnHook,
+  isSubscribedElsewhere,
+  keysUsedOfResult,
+  onlyGivesAValue,
+  wrapperCallOf,
+} from '../../analysis/react/index.js'
+import { ANY, callsIn } from '../../analysis/syntax/index.js'
+import type { Call, Fn, Key } from '../../analysis/syntax/index.js'
+import { isKind } from '../../analysis/values/index.js'
+import type { Evaluator, Value } from '../../analysis/values/index.js'
 
 export interface WritersOnlyCall {
   readonly call: Call

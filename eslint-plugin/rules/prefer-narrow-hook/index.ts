@@ -1,13 +1,15 @@
-import { accessesInFile } from '../../analysis/atoms/accesses.js'
-import { suspensionOf } from '../../analysis/atoms/async.js'
-import { hasMountEffect } from '../../analysis/atoms/mounting.js'
-import { nameOfRef } from '../../analysis/atoms/names.js'
-import { tupleUsageOf } from '../../analysis/atoms/tuple-usage.js'
-import { isAction } from '../../analysis/atoms/writing.js'
-import { labelOf } from '../../analysis/flow/components.js'
-import { isJotaiBefore } from '../../analysis/modules/version.js'
-import { refreshesAStoreRead } from '../../analysis/react/subscriptions.js'
-import { excerptOf, spanOf } from '../../analysis/syntax/source.js'
+import {
+  accessesInFile,
+  hasMountEffect,
+  isAction,
+  nameOfRef,
+  suspensionOf,
+  tupleUsageOf,
+} from '../../analysis/atoms/index.js'
+import { labelOf } from '../../analysis/flow/index.js'
+import { isJotaiBefore } from '../../analysis/modules/index.js'
+import { refreshesAStoreRead } from '../../analysis/react/index.js'
+import { excerptOf, spanOf } from '../../analysis/syntax/index.js'
 import { defineRule } from '../define-rule.js'
 import { findWritersOnlyCalls } from './detect.js'
 import { narrowHook } from './fix.js'

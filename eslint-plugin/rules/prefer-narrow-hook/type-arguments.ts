@@ -1,18 +1,22 @@
 // What becomes of `useAtom<T>`. `useSetAtom<T>` does not compile, and the atom nearly always gives the type anyway.
-import { atomOf } from '../../analysis/atoms/accesses.js'
-import type { Access } from '../../analysis/atoms/accesses.js'
-import type { Half } from '../../analysis/atoms/tuple-usage.js'
-import { bindingOf, lookUpType } from '../../analysis/syntax/bindings.js'
-import { mentionsIn } from '../../analysis/syntax/captures.js'
-import { isSameCode } from '../../analysis/syntax/compare.js'
-import { closest, contains, isCall } from '../../analysis/syntax/nodes.js'
-import type { Call, Node } from '../../analysis/syntax/nodes.js'
-import { accessPathOf, outlineOf } from '../../analysis/syntax/outline.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
-import { walk } from '../../analysis/syntax/walk.js'
-import { argumentFor } from '../../analysis/values/atom-arguments.js'
-import { isNullish } from '../../analysis/values/value.js'
-import type { AtomValue } from '../../analysis/values/value.js'
+import { atomOf } from '../../analysis/atoms/index.js'
+import type { Access, Half } from '../../analysis/atoms/index.js'
+import {
+  accessPathOf,
+  bindingOf,
+  closest,
+  contains,
+  isCall,
+  isSameCode,
+  lookUpType,
+  mentionsIn,
+  outlineOf,
+  sourceOf,
+  walk,
+} from '../../analysis/syntax/index.js'
+import type { Call, Node } from '../../analysis/syntax/index.js'
+import { argumentFor, isNullish } from '../../analysis/values/index.js'
+import type { AtomValue } from '../../analysis/values/index.js'
 import { claim, commentsIn, indentOf, replace } from '../../fixes/edits.js'
 import type { Edit } from '../../fixes/edits.js'
 import { removeEntry } from '../../fixes/imports.js'

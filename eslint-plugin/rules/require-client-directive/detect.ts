@@ -1,20 +1,13 @@
 // Catches a component that calls a Jotai hook, itself or through its own hooks, and that a Server Component renders with
 // no `'use client'` on the way. Misses one that is handed through code which cannot be followed.
-import { accessOf } from '../../analysis/atoms/accesses.js'
-import { callsInFile, callsInside } from '../../analysis/flow/calls.js'
-import type { ResolvedCall } from '../../analysis/flow/calls.js'
-import { renderRoleOf } from '../../analysis/flow/components.js'
-import { entryOf, hasDirective } from '../../analysis/react/entries.js'
-import { setupOf } from '../../analysis/react/frameworks.js'
-import type { Entry } from '../../analysis/react/entries.js'
-import type { Step } from '../../analysis/react/tree/steps.js'
-import { walkUp } from '../../analysis/react/tree/walk.js'
-import { importSearch } from '../../analysis/react/server-modules.js'
-import { runnerOf } from '../../analysis/syntax/control.js'
-import { isFunction } from '../../analysis/syntax/nodes.js'
-import type { Call, Fn, Node } from '../../analysis/syntax/nodes.js'
-import type { Source, Span } from '../../analysis/syntax/source.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+import { accessOf } from '../../analysis/atoms/index.js'
+import { callsInFile, callsInside, renderRoleOf } from '../../analysis/flow/index.js'
+import type { ResolvedCall } from '../../analysis/flow/index.js'
+import { entryOf, hasDirective, importSearch, setupOf, walkUp } from '../../analysis/react/index.js'
+import type { Entry, Step } from '../../analysis/react/index.js'
+import { isFunction, runnerOf } from '../../analysis/syntax/index.js'
+import type { Call, Fn, Node, Source, Span } from '../../analysis/syntax/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 
 export interface ServerHook {
   readonly call: Call

@@ -1,11 +1,14 @@
 import { SERVER_ONLY } from '../../catalog/frameworks.js'
-import { exportTableOf } from '../../analysis/modules/exports.js'
-import { isComponentName, nameOfFunction } from '../../analysis/syntax/names.js'
-import { isFunction, ownerOf } from '../../analysis/syntax/nodes.js'
-import type { Fn } from '../../analysis/syntax/nodes.js'
-import { elementsIn } from '../../analysis/syntax/outline.js'
-import { textOf } from '../../analysis/syntax/source.js'
-import type { Source } from '../../analysis/syntax/source.js'
+import { exportTableOf } from '../../analysis/modules/index.js'
+import {
+  elementsIn,
+  isComponentName,
+  isFunction,
+  nameOfFunction,
+  ownerOf,
+  textOf,
+} from '../../analysis/syntax/index.js'
+import type { Fn, Source } from '../../analysis/syntax/index.js'
 import { insertAt, newlineOf, semicolonOf } from '../../fixes/edits.js'
 import type { Edit } from '../../fixes/edits.js'
 

@@ -1,5 +1,5 @@
-import { labelOf } from '../../analysis/flow/components.js'
-import { excerptOf } from '../../analysis/syntax/source.js'
+import { labelOf } from '../../analysis/flow/index.js'
+import { excerptOf } from '../../analysis/syntax/index.js'
 import { defineRule } from '../define-rule.js'
 import { findServerHook } from './detect.js'
 import { addDirective, needsServer } from './fix.js'

@@ -1,16 +1,11 @@
 // Which query client an expression is.
 import { QUERY_PACKAGE, TANSTACK_PACKAGES } from '../../catalog/queries.js'
-import { frameOf } from '../../analysis/flow/calls.js'
-import { declaredBy } from '../../analysis/flow/ingredients.js'
-import type { Code } from '../../analysis/flow/ingredients.js'
-import { bindingOf } from '../../analysis/syntax/bindings.js'
-import { isCall, isFunction, ownerOf, unwrap } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { returnsOf } from '../../analysis/syntax/outline.js'
-import { spanOf } from '../../analysis/syntax/source.js'
-import type { Span } from '../../analysis/syntax/source.js'
-import { isNullish, only, onlyOf } from '../../analysis/values/value.js'
-import type { Evaluator, Value, Values } from '../../analysis/values/value.js'
+import { declaredBy, frameOf } from '../../analysis/flow/index.js'
+import type { Code } from '../../analysis/flow/index.js'
+import { bindingOf, isCall, isFunction, ownerOf, returnsOf, spanOf, unwrap } from '../../analysis/syntax/index.js'
+import type { Node, Span } from '../../analysis/syntax/index.js'
+import { isNullish, only, onlyOf } from '../../analysis/values/index.js'
+import type { Evaluator, Value, Values } from '../../analysis/values/index.js'
 
 /** Plain data. `atom`: whichever `queryClientAtom` holds. `context`: that of a `QueryClientProvider`. */
 export type Client =

@@ -1,12 +1,11 @@
 // Catches a query atom's key that is invalidated or set in a client which the atom does not use, and an app that gives
 // `queryClientAtom` another client than its packages write to. Misses a key that does not start with a constant
 // string, and a client that arrives as a parameter.
-import { isTestFile } from '../../analysis/modules/test-files.js'
-import { hasFilesAbout, mayBeAbout } from '../../analysis/prefilter/topics.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { nodeAt } from '../../analysis/syntax/source.js'
-import type { Span } from '../../analysis/syntax/source.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+import { isTestFile } from '../../analysis/modules/index.js'
+import { hasFilesAbout, mayBeAbout } from '../../analysis/prefilter/index.js'
+import { nodeAt } from '../../analysis/syntax/index.js'
+import type { Node, Span } from '../../analysis/syntax/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 import { areDistinct, UNKNOWN_CLIENT } from './clients.js'
 import type { Client } from './clients.js'
 import { cacheWritesIn, reaches } from './keys.js'

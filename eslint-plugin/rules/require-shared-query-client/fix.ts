@@ -1,22 +1,24 @@
 // Repairs for an app that never sets `queryClientAtom`. Which of two clients of its own an app means, only it can say.
 import { QUERY_PACKAGE } from '../../catalog/queries.js'
-import { allProvidersOfApp } from '../../analysis/react/stores.js'
-import { bindingOf, lookUp, referencesTo } from '../../analysis/syntax/bindings.js'
-import type { Binding } from '../../analysis/syntax/bindings.js'
-import { calledName, isHookName } from '../../analysis/syntax/names.js'
+import { allProvidersOfApp } from '../../analysis/react/index.js'
 import {
   asArgument,
+  bindingOf,
+  calledName,
   callOf,
   isCall,
   isFunction,
+  isHookName,
+  lookUp,
   memberAccessOn,
   methodOf,
   parametersOf,
+  referencesTo,
   unwrap,
-} from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { onlyOf } from '../../analysis/values/value.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+} from '../../analysis/syntax/index.js'
+import type { Binding, Node } from '../../analysis/syntax/index.js'
+import { onlyOf } from '../../analysis/values/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 import { endWithComment, hasComment } from '../../fixes/comments.js'
 import { dropsAnEffect, removeDeadImports } from '../../fixes/dead-imports.js'
 import { insertAt, newlineOf, replace, semicolonOf } from '../../fixes/edits.js'

@@ -1,12 +1,10 @@
 // Query keys, as far as they are constant, and the calls that change a client's cache by one.
 import { CACHE_WRITERS } from '../../catalog/queries.js'
-import { optionObjectsIn, optionOf } from '../../analysis/atoms/queries.js'
-import { detach } from '../../analysis/syntax/cached.js'
-import { methodOf } from '../../analysis/syntax/nodes.js'
-import type { Call, Node } from '../../analysis/syntax/nodes.js'
-import { callsIn } from '../../analysis/syntax/outline.js'
-import { constantText, onlyOf } from '../../analysis/values/value.js'
-import type { Evaluator, Values } from '../../analysis/values/value.js'
+import { optionObjectsIn, optionOf } from '../../analysis/atoms/index.js'
+import { callsIn, detach, methodOf } from '../../analysis/syntax/index.js'
+import type { Call, Node } from '../../analysis/syntax/index.js'
+import { constantText, onlyOf } from '../../analysis/values/index.js'
+import type { Evaluator, Values } from '../../analysis/values/index.js'
 import { clientOf } from './clients.js'
 import type { Client } from './clients.js'
 

@@ -1,15 +1,14 @@
 // Whether queries that are no atoms may keep a key in the app's client, so that a write there is of use after all.
 import { CACHE_READERS, QUERY_HOOKS, TANSTACK_PACKAGES } from '../../catalog/queries.js'
-import { optionObjectsIn, optionOf } from '../../analysis/atoms/queries.js'
-import { isTestFile } from '../../analysis/modules/test-files.js'
-import { methodOf } from '../../analysis/syntax/nodes.js'
-import type { Call } from '../../analysis/syntax/nodes.js'
-import { callsIn } from '../../analysis/syntax/outline.js'
-import { onlyOf } from '../../analysis/values/value.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+import { optionObjectsIn, optionOf } from '../../analysis/atoms/index.js'
+import { evaluatorQuery } from '../../analysis/flow/index.js'
+import { isTestFile } from '../../analysis/modules/index.js'
+import { callsIn, methodOf } from '../../analysis/syntax/index.js'
+import type { Call } from '../../analysis/syntax/index.js'
+import { onlyOf } from '../../analysis/values/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 import { keyIn, reaches } from './keys.js'
 import type { CacheWrite, Key } from './keys.js'
-import { evaluatorQuery } from '../../analysis/flow/queries.js'
 
 function isQuery(ev: Evaluator, call: Call): boolean {
   if (CACHE_READERS.has(methodOf(call)?.name ?? '')) return true

@@ -1,24 +1,27 @@
 // How an app connects its clients: what each query atom uses, what `queryClientAtom` is set to, and what it provides.
 import { QUERY_PACKAGE } from '../../catalog/queries.js'
-import { accessOf } from '../../analysis/atoms/accesses.js'
-import { identify } from '../../analysis/atoms/identity.js'
-import { optionOf, queriesMadeBy } from '../../analysis/atoms/queries.js'
-import { resolvedCalls } from '../../analysis/flow/calls.js'
+import { accessOf, identify, optionOf, queriesMadeBy } from '../../analysis/atoms/index.js'
+import { evaluatorQuery, resolvedCalls } from '../../analysis/flow/index.js'
+import { componentOf, filesOfApp } from '../../analysis/react/index.js'
+import {
+  asArgument,
+  attributeOf,
+  callsIn,
+  elementsIn,
+  isType,
+  memberAccessOn,
+  outermost,
+  outlineOf,
+  spanOf,
+} from '../../analysis/syntax/index.js'
+import type { Node, Span } from '../../analysis/syntax/index.js'
+import { argumentsOf, isNullish, onlyOf, returnedBy } from '../../analysis/values/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 import type { Topic } from '../../analysis/project.js'
-import { componentOf, filesOfApp } from '../../analysis/react/app.js'
-import { asArgument, attributeOf, isType, memberAccessOn, outermost } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { callsIn, elementsIn, outlineOf } from '../../analysis/syntax/outline.js'
-import { spanOf } from '../../analysis/syntax/source.js'
-import type { Span } from '../../analysis/syntax/source.js'
-import { returnedBy } from '../../analysis/values/frames.js'
-import { argumentsOf, isNullish, onlyOf } from '../../analysis/values/value.js'
-import type { Evaluator } from '../../analysis/values/value.js'
 import { clientOf, isClientAtom, UNKNOWN_CLIENT } from './clients.js'
 import type { Client } from './clients.js'
 import { cacheWritesIn, keyIn } from './keys.js'
 import type { CacheWrite, Key } from './keys.js'
-import { evaluatorQuery } from '../../analysis/flow/queries.js'
 
 export interface QueryAtom {
   readonly at: Span

@@ -1,18 +1,18 @@
-import { callsDuring, callsInside } from '../../analysis/flow/calls.js'
-import { accessOf, suspends } from '../../analysis/atoms/accesses.js'
-import type { Access } from '../../analysis/atoms/accesses.js'
-import { suspensionOf } from '../../analysis/atoms/async.js'
-import type { Async } from '../../analysis/atoms/async.js'
-import { isSameAtom } from '../../analysis/atoms/dependencies.js'
-import { atomsHydratedBy, hydrationsInFile } from '../../analysis/atoms/hydrations.js'
-import { cached } from '../../analysis/syntax/cached.js'
-import { asksOnlyAboutParameters } from '../../analysis/react/browser-gates.js'
-import { runnerOf } from '../../analysis/syntax/control.js'
-import { unwrap } from '../../analysis/syntax/nodes.js'
-import type { Call, Fn } from '../../analysis/syntax/nodes.js'
-import type { AtomValue, Evaluator } from '../../analysis/values/value.js'
-import { renderCallsInFile, renderRoleOf } from '../../analysis/flow/components.js'
-import type { RenderCall } from '../../analysis/flow/components.js'
+import {
+  accessOf,
+  atomsHydratedBy,
+  hydrationsInFile,
+  isSameAtom,
+  suspends,
+  suspensionOf,
+} from '../../analysis/atoms/index.js'
+import type { Access, Async } from '../../analysis/atoms/index.js'
+import { callsDuring, callsInside, renderCallsInFile, renderRoleOf } from '../../analysis/flow/index.js'
+import type { RenderCall } from '../../analysis/flow/index.js'
+import { asksOnlyAboutParameters } from '../../analysis/react/index.js'
+import { cached, runnerOf, unwrap } from '../../analysis/syntax/index.js'
+import type { Call, Fn } from '../../analysis/syntax/index.js'
+import type { AtomValue, Evaluator } from '../../analysis/values/index.js'
 
 export interface Suspension {
   /** The read, or the call that hands the async atom to a hook that reads it. */

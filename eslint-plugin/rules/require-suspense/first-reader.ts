@@ -1,16 +1,11 @@
 // Only the first read of an atom on a render path suspends: the rest run once it has loaded.
-import { suspends } from '../../analysis/atoms/accesses.js'
-import { suspensionOf } from '../../analysis/atoms/async.js'
-import { isSameAtom } from '../../analysis/atoms/dependencies.js'
-import { rendererOf } from '../../analysis/flow/components.js'
-import { loadAt } from '../../analysis/modules/load-at.js'
-import { ancestorsFor, lacksIt } from '../../analysis/react/ancestor-search.js'
-import { judgeForBoundary } from '../../analysis/react/boundaries.js'
-import { hooksOf } from '../../analysis/react/descendants.js'
-import { isFunction } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { endOf, startOf } from '../../analysis/syntax/position.js'
-import type { AtomValue, Evaluator } from '../../analysis/values/value.js'
+import { isSameAtom, suspends, suspensionOf } from '../../analysis/atoms/index.js'
+import { rendererOf } from '../../analysis/flow/index.js'
+import { loadAt } from '../../analysis/modules/index.js'
+import { ancestorsFor, hooksOf, judgeForBoundary, lacksIt } from '../../analysis/react/index.js'
+import { endOf, isFunction, startOf } from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import type { AtomValue, Evaluator } from '../../analysis/values/index.js'
 
 /** Whether a component or hook has waited for the atom by the time that it runs this code, or renders its content. */
 function followsARead(ev: Evaluator, node: Node, atom: AtomValue): boolean {

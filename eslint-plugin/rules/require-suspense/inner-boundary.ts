@@ -2,25 +2,24 @@
 // Misses one whose content cannot all be seen.
 import type { TSESTree } from '@typescript-eslint/utils'
 import { isCatalogued } from '../../catalog/index.js'
-import { importOf } from '../../analysis/modules/exports.js'
-import { accessOf, suspends } from '../../analysis/atoms/accesses.js'
-import { suspensionOf } from '../../analysis/atoms/async.js'
-import type { Async } from '../../analysis/atoms/async.js'
-import { isSameAtom } from '../../analysis/atoms/dependencies.js'
-import { callsDuring } from '../../analysis/flow/calls.js'
-import { renderCallsInFile, renderRoleOf } from '../../analysis/flow/components.js'
-import { declaredBy } from '../../analysis/flow/ingredients.js'
-import { componentOf } from '../../analysis/react/app.js'
-import { ClosedTrees } from '../../analysis/react/closed-trees.js'
-import { hooksOf } from '../../analysis/react/descendants.js'
-import { bindingOf } from '../../analysis/syntax/bindings.js'
-import { runsDuring } from '../../analysis/syntax/control.js'
-import { calledName, isHookName } from '../../analysis/syntax/names.js'
-import { isCall, isHostTag, unwrap } from '../../analysis/syntax/nodes.js'
-import type { Call, Fn, Node } from '../../analysis/syntax/nodes.js'
-import { elementsIn } from '../../analysis/syntax/outline.js'
-import { only, onlyOf } from '../../analysis/values/value.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+import { accessOf, isSameAtom, suspends, suspensionOf } from '../../analysis/atoms/index.js'
+import type { Async } from '../../analysis/atoms/index.js'
+import { callsDuring, declaredBy, renderCallsInFile, renderRoleOf } from '../../analysis/flow/index.js'
+import { importOf } from '../../analysis/modules/index.js'
+import { ClosedTrees, componentOf, hooksOf } from '../../analysis/react/index.js'
+import {
+  bindingOf,
+  calledName,
+  elementsIn,
+  isCall,
+  isHookName,
+  isHostTag,
+  runsDuring,
+  unwrap,
+} from '../../analysis/syntax/index.js'
+import type { Call, Fn, Node } from '../../analysis/syntax/index.js'
+import { only, onlyOf } from '../../analysis/values/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 
 export interface InnerBoundary {
   /** The component's first call that suspends. */

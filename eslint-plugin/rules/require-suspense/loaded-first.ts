@@ -1,19 +1,22 @@
 // A reader does not suspend where the app has waited for its atom before rendering it.
-import { dependenciesOf } from '../../analysis/atoms/dependencies.js'
-import { findUse, findUseThroughDerived } from '../../analysis/atoms/uses/index.js'
-import type { Use } from '../../analysis/atoms/uses/index.js'
-import { callAt, mountsOf } from '../../analysis/react/app.js'
-import { ownerOfChildren } from '../../analysis/react/descendants.js'
-import { conditionsOver } from '../../analysis/syntax/conditions.js'
-import { mentionsIn } from '../../analysis/syntax/captures.js'
-import { runnerOf } from '../../analysis/syntax/control.js'
-import { traceIngredients } from '../../analysis/flow/ingredients.js'
-import { isHostTag, keyOf, memberAccessOn, outermost } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { elementsIn } from '../../analysis/syntax/outline.js'
-import { startOf } from '../../analysis/syntax/position.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
-import type { AtomValue, Evaluator } from '../../analysis/values/value.js'
+import { dependenciesOf, findUse, findUseThroughDerived } from '../../analysis/atoms/index.js'
+import type { Use } from '../../analysis/atoms/index.js'
+import { traceIngredients } from '../../analysis/flow/index.js'
+import { callAt, mountsOf, ownerOfChildren } from '../../analysis/react/index.js'
+import {
+  conditionsOver,
+  elementsIn,
+  isHostTag,
+  keyOf,
+  memberAccessOn,
+  mentionsIn,
+  outermost,
+  runnerOf,
+  sourceOf,
+  startOf,
+} from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import type { AtomValue, Evaluator } from '../../analysis/values/index.js'
 
 const NEVER_SUSPEND: ReadonlySet<string> = new Set(['loadable', 'unwrap'])
 

@@ -1,38 +1,38 @@
 // Catches `store.sub`, also inside a helper, whose result is dropped in code that runs again and again: an effect, a
 // render, `onMount`, `componentDidMount` or the first argument of `useSyncExternalStore`. Misses a result that is stored
 // and never called, and a subscription in any other function, which may be meant for the life of the page.
-import { onMountTargetOf } from '../../analysis/atoms/uses/moment.js'
-import { calleeOf, callsInFile, callsInside } from '../../analysis/flow/calls.js'
-import type { ResolvedCall } from '../../analysis/flow/calls.js'
-import { renderRoleOf } from '../../analysis/flow/components.js'
-import { returnerOf, sinksOf } from '../../analysis/flow/sinks.js'
-import { effectsInFile, memoKindOf, thenTaking } from '../../analysis/react/effects.js'
-import { bindingOf } from '../../analysis/syntax/bindings.js'
-import { cached } from '../../analysis/syntax/cached.js'
-import { mentionsIn } from '../../analysis/syntax/captures.js'
-import { isSameCode } from '../../analysis/syntax/compare.js'
-import { runnerOf, runsInline, testsOver } from '../../analysis/syntax/control.js'
-import { calledName, givenName } from '../../analysis/syntax/names.js'
+import { onMountTargetOf } from '../../analysis/atoms/index.js'
+import { calleeOf, callsInFile, callsInside, renderRoleOf, returnerOf, sinksOf } from '../../analysis/flow/index.js'
+import type { ResolvedCall } from '../../analysis/flow/index.js'
+import { effectsInFile, memoKindOf, thenTaking } from '../../analysis/react/index.js'
 import {
   asArgument,
+  bindingOf,
+  cached,
+  calledName,
   callOf,
+  callsIn,
   contains,
+  givenName,
   isClass,
   isFunction,
+  isSameCode,
   memberAccessOn,
+  mentionsIn,
   methodOf,
   outermost,
+  outlineOf,
   ownerOf,
+  runnerOf,
+  runsInline,
+  sourceOf,
+  testsOver,
   unwrap,
-} from '../../analysis/syntax/nodes.js'
-import type { Call, Fn, Node } from '../../analysis/syntax/nodes.js'
-import { callsIn, outlineOf, within } from '../../analysis/syntax/outline.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
-import type { Source } from '../../analysis/syntax/source.js'
-import { mentionsOf } from '../../analysis/values/parameters.js'
-import { sitesBehind } from '../../analysis/values/sites.js'
-import { onlyOf } from '../../analysis/values/value.js'
-import type { Evaluator, Frame } from '../../analysis/values/value.js'
+  within,
+} from '../../analysis/syntax/index.js'
+import type { Call, Fn, Node, Source } from '../../analysis/syntax/index.js'
+import { mentionsOf, onlyOf, sitesBehind } from '../../analysis/values/index.js'
+import type { Evaluator, Frame } from '../../analysis/values/index.js'
 
 export interface Leak {
   /** The subscription, or the call of the helper that makes it. */

@@ -1,6 +1,4 @@
-import { isFunction } from '../../analysis/syntax/nodes.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
-import { walk } from '../../analysis/syntax/walk.js'
+import { isFunction, sourceOf, walk } from '../../analysis/syntax/index.js'
 import { endWithComment } from '../../fixes/comments.js'
 import { before, breakBeside, indentOf, insertAt, newlineOf, semicolonOf, startsLine } from '../../fixes/edits.js'
 import type { Edit } from '../../fixes/edits.js'

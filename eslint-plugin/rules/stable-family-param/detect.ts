@@ -1,29 +1,35 @@
 // Catches a call to a family that can never find the atom that an earlier call made, and a family that has one atom for
 // all parameters. Misses a key that is a prop, or comes from a function of a package.
-import { calleeOf, callsInFile, callsInside } from '../../analysis/flow/calls.js'
-import type { ResolvedCall } from '../../analysis/flow/calls.js'
-import { isProps, rendererOf, renderRoleOf } from '../../analysis/flow/components.js'
-import { sinksOf } from '../../analysis/flow/sinks.js'
-import { hasFilesAbout } from '../../analysis/prefilter/topics.js'
-import { dependenciesListedBy, memoKindOf } from '../../analysis/react/effects.js'
-import { areFresh, makerIn } from '../../analysis/react/freshness.js'
-import { bindingOf } from '../../analysis/syntax/bindings.js'
-import { memoised } from '../../analysis/syntax/cached.js'
-import { runnerOf, runsDuring } from '../../analysis/syntax/control.js'
+import {
+  calleeOf,
+  callsInFile,
+  callsInside,
+  isProps,
+  rendererOf,
+  renderRoleOf,
+  sinksOf,
+} from '../../analysis/flow/index.js'
+import type { ResolvedCall } from '../../analysis/flow/index.js'
+import { hasFilesAbout } from '../../analysis/prefilter/index.js'
+import { areFresh, dependenciesListedBy, makerIn, memoKindOf } from '../../analysis/react/index.js'
 import {
   asArgument,
+  bindingOf,
+  callsIn,
   isFunction,
   isType,
   memberAccessOn,
+  memoised,
   methodOf,
   outermost,
   ownerOf,
+  runnerOf,
+  runsDuring,
   unwrap,
-} from '../../analysis/syntax/nodes.js'
-import type { Call, Node } from '../../analysis/syntax/nodes.js'
-import { callsIn } from '../../analysis/syntax/outline.js'
-import { hasSite, isKind, isNullish, onlyOf } from '../../analysis/values/value.js'
-import type { Evaluator, FamilyValue } from '../../analysis/values/value.js'
+} from '../../analysis/syntax/index.js'
+import type { Call, Node } from '../../analysis/syntax/index.js'
+import { hasSite, isKind, isNullish, onlyOf } from '../../analysis/values/index.js'
+import type { Evaluator, FamilyValue } from '../../analysis/values/index.js'
 
 export interface KeyFault {
   /** `fresh`: the key is new on each call. `props`: on each render of the parent. `dropped`: the family never sees it. */

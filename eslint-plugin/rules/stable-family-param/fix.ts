@@ -1,11 +1,21 @@
-import { sinksOf } from '../../analysis/flow/sinks.js'
-import { lookUp, referencesToName } from '../../analysis/syntax/bindings.js'
-import { capturesOf } from '../../analysis/syntax/captures.js'
-import { callOf, declaredAs, isCall, isFunction, keyOf, outermost, unwrap } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { sourceOf, textOf } from '../../analysis/syntax/source.js'
-import { shapeOfType } from '../../analysis/values/types.js'
-import type { Evaluator, FamilyValue } from '../../analysis/values/value.js'
+import { sinksOf } from '../../analysis/flow/index.js'
+import {
+  callOf,
+  capturesOf,
+  declaredAs,
+  isCall,
+  isFunction,
+  keyOf,
+  lookUp,
+  outermost,
+  referencesToName,
+  sourceOf,
+  textOf,
+  unwrap,
+} from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import { shapeOfType } from '../../analysis/values/index.js'
+import type { Evaluator, FamilyValue } from '../../analysis/values/index.js'
 import { hasComment } from '../../fixes/comments.js'
 import { isPlainKey, removeLine, replace } from '../../fixes/edits.js'
 import type { Edit } from '../../fixes/edits.js'

@@ -1,13 +1,9 @@
-import { isStateless } from '../../analysis/atoms/writing.js'
-import { callsInFile } from '../../analysis/flow/calls.js'
-import { bindingOf } from '../../analysis/syntax/bindings.js'
-import { contains } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { accessPathOf, returnsOf } from '../../analysis/syntax/outline.js'
-import { isReassigned } from '../../analysis/syntax/reaching.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
-import { onlyOf } from '../../analysis/values/value.js'
-import type { AtomValue, Evaluator, FamilyValue } from '../../analysis/values/value.js'
+import { isStateless } from '../../analysis/atoms/index.js'
+import { callsInFile } from '../../analysis/flow/index.js'
+import { accessPathOf, bindingOf, contains, isReassigned, returnsOf, sourceOf } from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import { onlyOf } from '../../analysis/values/index.js'
+import type { AtomValue, Evaluator, FamilyValue } from '../../analysis/values/index.js'
 
 export interface SharedMember {
   /** The name that the family's function returns. */

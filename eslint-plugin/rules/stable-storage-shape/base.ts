@@ -1,6 +1,6 @@
 // What the storage atoms saved before a change.
 import { join, relative } from 'node:path'
-import { evaluatorOf, evaluatorQuery } from '../../analysis/flow/queries.js'
+import { evaluatorOf, evaluatorQuery } from '../../analysis/flow/index.js'
 import type { Project } from '../../analysis/project.js'
 import { openProject } from '../../project/index.js'
 import type { Layout } from './layout.js'

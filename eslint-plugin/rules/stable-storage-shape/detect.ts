@@ -1,6 +1,6 @@
 // Catches a saved atom whose value gains a required field or changes its kind under the same key, where nothing is seen
 // to mend what users saved before. Misses keys and types that must be computed, and storages with logic of their own.
-import type { Evaluator } from '../../analysis/values/value.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 import { oldLayoutOf } from './base.js'
 import { breaksBetween } from './layout.js'
 import type { Break, Layout } from './layout.js'

@@ -1,5 +1,5 @@
-import { nameOfAtom } from '../../analysis/atoms/names.js'
-import { isTestFile } from '../../analysis/modules/test-files.js'
+import { nameOfAtom } from '../../analysis/atoms/index.js'
+import { isTestFile } from '../../analysis/modules/index.js'
 import { defineRule } from '../define-rule.js'
 import { findDrifts } from './detect.js'
 import { spelt, withArticle } from './layout.js'

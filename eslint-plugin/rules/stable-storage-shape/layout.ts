@@ -1,5 +1,5 @@
 // How a saved value is laid out, as plain data, and what a newer layout needs that an older one lacks.
-import type { Span } from '../../analysis/syntax/source.js'
+import type { Span } from '../../analysis/syntax/index.js'
 
 export interface Field {
   readonly layout: Layout

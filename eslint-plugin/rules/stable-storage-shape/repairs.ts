@@ -1,20 +1,24 @@
 // Whether the app mends an older value: in its storage, on mount, in code that derives from it, or at each use of a field.
-import { isSameAtom } from '../../analysis/atoms/dependencies.js'
-import { identify, isSightingOf } from '../../analysis/atoms/identity.js'
-import { storageOf } from '../../analysis/atoms/storage.js'
-import { findUseThroughDerived } from '../../analysis/atoms/uses/index.js'
-import type { Use } from '../../analysis/atoms/uses/index.js'
-import { traceIngredients } from '../../analysis/flow/ingredients.js'
-import type { Ingredient } from '../../analysis/flow/ingredients.js'
-import { calledName, isHookName } from '../../analysis/syntax/names.js'
-import { asArgument, isCall, isFunction, isType, keyOf, outermost } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { callsIn } from '../../analysis/syntax/outline.js'
-import { spanOf } from '../../analysis/syntax/source.js'
-import { walk } from '../../analysis/syntax/walk.js'
-import { argumentFor, heldBy } from '../../analysis/values/atom-arguments.js'
-import { ofKind, only, onlyOf } from '../../analysis/values/value.js'
-import type { AtomValue, Evaluator, StateValue, Values } from '../../analysis/values/value.js'
+import { findUseThroughDerived, identify, isSameAtom, isSightingOf, storageOf } from '../../analysis/atoms/index.js'
+import type { Use } from '../../analysis/atoms/index.js'
+import { traceIngredients } from '../../analysis/flow/index.js'
+import type { Ingredient } from '../../analysis/flow/index.js'
+import {
+  asArgument,
+  calledName,
+  callsIn,
+  isCall,
+  isFunction,
+  isHookName,
+  isType,
+  keyOf,
+  outermost,
+  spanOf,
+  walk,
+} from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import { argumentFor, heldBy, ofKind, only, onlyOf } from '../../analysis/values/index.js'
+import type { AtomValue, Evaluator, StateValue, Values } from '../../analysis/values/index.js'
 import { EACH } from './layout.js'
 import type { Break } from './layout.js'
 

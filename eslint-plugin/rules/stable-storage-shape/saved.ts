@@ -1,13 +1,10 @@
 // The saved atoms of a file, each with its key.
-import { savesBy, savesOf } from '../../analysis/atoms/saves.js'
-import type { Save } from '../../analysis/atoms/saves.js'
-import { isInAtom } from '../../analysis/atoms/uses/users.js'
-import { callsInside, resolvedCalls } from '../../analysis/flow/calls.js'
-import { ownerOf } from '../../analysis/syntax/nodes.js'
-import type { Call } from '../../analysis/syntax/nodes.js'
-import { callsIn } from '../../analysis/syntax/outline.js'
-import type { Source } from '../../analysis/syntax/source.js'
-import type { AtomValue, Evaluator } from '../../analysis/values/value.js'
+import { isInAtom, savesBy, savesOf } from '../../analysis/atoms/index.js'
+import type { Save } from '../../analysis/atoms/index.js'
+import { callsInside, resolvedCalls } from '../../analysis/flow/index.js'
+import { callsIn, ownerOf } from '../../analysis/syntax/index.js'
+import type { Call, Source } from '../../analysis/syntax/index.js'
+import type { AtomValue, Evaluator } from '../../analysis/values/index.js'
 
 export interface Saved {
   /** The call of the file that makes it: its creator's or its factory's. Or else the call that saves it. */

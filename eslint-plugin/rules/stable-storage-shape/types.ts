@@ -1,12 +1,9 @@
 // The layout that a written type gives. A type that has to be computed is unknown.
 import type { TSESTree } from '@typescript-eslint/utils'
-import { importOf } from '../../analysis/modules/exports.js'
-import { lookUpType } from '../../analysis/syntax/bindings.js'
-import { isType, keyOf, literalText } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { sourceOf, spanOf } from '../../analysis/syntax/source.js'
-import { originOfImport } from '../../analysis/modules/origins.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+import { importOf, originOfImport } from '../../analysis/modules/index.js'
+import { isType, keyOf, literalText, lookUpType, sourceOf, spanOf } from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 import { MAX_DEPTH, UNKNOWN_LAYOUT } from './layout.js'
 import type { Field, Layout } from './layout.js'
 

@@ -1,21 +1,24 @@
 // Catches what is proven to be no atom where a hook, `get`, `set` or a wrapper such as `selectAtom` takes one, also through
 // the project's own hooks and helpers. Misses a variable that is only sometimes empty, and anything of unknown type.
-import { accessesInFile, accessOf, atomsInFile } from '../../analysis/atoms/accesses.js'
-import type { Access } from '../../analysis/atoms/accesses.js'
-import { hydrationAt } from '../../analysis/atoms/hydrations.js'
-import { nonAtomOf } from '../../analysis/atoms/non-atoms.js'
-import type { NonAtom } from '../../analysis/atoms/non-atoms.js'
-import { callsInFile, resolvedCalls } from '../../analysis/flow/calls.js'
-import type { ResolvedCall } from '../../analysis/flow/calls.js'
-import { bindingOf, referencesTo } from '../../analysis/syntax/bindings.js'
-import { runnerOf, runsDuring, testsOver } from '../../analysis/syntax/control.js'
-import { asArgument, isCall, parametersOf, unwrap } from '../../analysis/syntax/nodes.js'
-import type { Call, Fn, Node } from '../../analysis/syntax/nodes.js'
-import { isReassigned } from '../../analysis/syntax/reaching.js'
-import { apiCalledBy } from '../../analysis/values/package-calls.js'
-import { argumentsOf, atomAt } from '../../analysis/values/value.js'
-import type { AtomRef, Evaluator } from '../../analysis/values/value.js'
-import { nodeQuery } from '../../analysis/flow/queries.js'
+import { accessesInFile, accessOf, atomsInFile, hydrationAt, nonAtomOf } from '../../analysis/atoms/index.js'
+import type { Access, NonAtom } from '../../analysis/atoms/index.js'
+import { callsInFile, nodeQuery, resolvedCalls } from '../../analysis/flow/index.js'
+import type { ResolvedCall } from '../../analysis/flow/index.js'
+import {
+  asArgument,
+  bindingOf,
+  isCall,
+  isReassigned,
+  parametersOf,
+  referencesTo,
+  runnerOf,
+  runsDuring,
+  testsOver,
+  unwrap,
+} from '../../analysis/syntax/index.js'
+import type { Call, Fn, Node } from '../../analysis/syntax/index.js'
+import { apiCalledBy, argumentsOf, atomAt } from '../../analysis/values/index.js'
+import type { AtomRef, Evaluator } from '../../analysis/values/index.js'
 
 export interface WrongArgument {
   readonly call: Call

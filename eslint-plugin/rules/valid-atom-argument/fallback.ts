@@ -1,11 +1,9 @@
 // An atom that stands as the fallback of another's first value, where its value is meant.
-import { atomsInFile } from '../../analysis/atoms/accesses.js'
-import { isNoAtomShape, nonAtomOf } from '../../analysis/atoms/non-atoms.js'
-import { isCall, unwrap } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { shapeOfType } from '../../analysis/values/types.js'
-import { onlyOf } from '../../analysis/values/value.js'
-import type { AtomValue, Evaluator } from '../../analysis/values/value.js'
+import { atomsInFile, isNoAtomShape, nonAtomOf } from '../../analysis/atoms/index.js'
+import { isCall, unwrap } from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import { onlyOf, shapeOfType } from '../../analysis/values/index.js'
+import type { AtomValue, Evaluator } from '../../analysis/values/index.js'
 
 export interface AtomFallback {
   readonly atom: AtomValue

@@ -1,6 +1,4 @@
-import { bindingOf, lookUp } from '../../analysis/syntax/bindings.js'
-import { unwrap } from '../../analysis/syntax/nodes.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
+import { bindingOf, lookUp, sourceOf, unwrap } from '../../analysis/syntax/index.js'
 import { replace } from '../../fixes/edits.js'
 import type { Edit } from '../../fixes/edits.js'
 import type { WrongArgument } from './detect.js'

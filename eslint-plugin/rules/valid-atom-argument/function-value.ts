@@ -1,15 +1,19 @@
 // A function that is given to `atom` as its value, and becomes its read function.
-import { atomsInFile } from '../../analysis/atoms/accesses.js'
-import { isNoAtomShape } from '../../analysis/atoms/non-atoms.js'
-import { isDerived } from '../../analysis/atoms/writing.js'
-import { lookUpType, referencesToName } from '../../analysis/syntax/bindings.js'
-import { callOf, isCall, isType, keyOf, memberAccessOn, outermost, parametersOf } from '../../analysis/syntax/nodes.js'
-import type { Fn, Node } from '../../analysis/syntax/nodes.js'
-import { functionsFor } from '../../analysis/values/atom-arguments.js'
-import { returnedBy } from '../../analysis/values/frames.js'
-import { shapeOfType } from '../../analysis/values/types.js'
-import { isKind } from '../../analysis/values/value.js'
-import type { AtomValue, Evaluator, FunctionValue } from '../../analysis/values/value.js'
+import { atomsInFile, isDerived, isNoAtomShape } from '../../analysis/atoms/index.js'
+import {
+  callOf,
+  isCall,
+  isType,
+  keyOf,
+  lookUpType,
+  memberAccessOn,
+  outermost,
+  parametersOf,
+  referencesToName,
+} from '../../analysis/syntax/index.js'
+import type { Fn, Node } from '../../analysis/syntax/index.js'
+import { functionsFor, isKind, returnedBy, shapeOfType } from '../../analysis/values/index.js'
+import type { AtomValue, Evaluator, FunctionValue } from '../../analysis/values/index.js'
 
 const FUNCTION_MEMBERS: readonly unknown[] = ['apply', 'bind', 'call']
 

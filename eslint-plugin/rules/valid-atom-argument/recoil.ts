@@ -1,12 +1,10 @@
 // Catches one of Jotai's atoms given to Recoil's hooks, or to the `get` and `set` of its selectors and callbacks.
 import { RECOIL, RECOIL_ACCESSORS, RECOIL_CALLERS, RECOIL_HOOKS } from '../../catalog/recoil.js'
-import { touchesState } from '../../analysis/flow/calls.js'
-import { bindingOf } from '../../analysis/syntax/bindings.js'
-import { closest, isCall, keyOf, unwrap } from '../../analysis/syntax/nodes.js'
-import type { Call, Node } from '../../analysis/syntax/nodes.js'
-import { accessPathOf, callsIn } from '../../analysis/syntax/outline.js'
-import { onlyOf } from '../../analysis/values/value.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+import { touchesState } from '../../analysis/flow/index.js'
+import { accessPathOf, bindingOf, callsIn, closest, isCall, keyOf, unwrap } from '../../analysis/syntax/index.js'
+import type { Call, Node } from '../../analysis/syntax/index.js'
+import { onlyOf } from '../../analysis/values/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 
 function callsRecoil(ev: Evaluator, call: Call, names: ReadonlySet<unknown>): boolean {
   const callee = onlyOf(ev.valuesOf(call.callee), 'external')

@@ -1,31 +1,41 @@
 // Catches `setItem` and `removeItem` on the key of a storage atom: a tab gets no `storage` event for its own writes.
 // Misses a key that reaches the storage through a helper's parameter, and `clear()`.
-import { accessOf, atomOf } from '../../analysis/atoms/accesses.js'
-import type { Access } from '../../analysis/atoms/accesses.js'
-import { closureOf, isClosureCut } from '../../analysis/atoms/dependencies.js'
-import { identify } from '../../analysis/atoms/identity.js'
-import { backendOf, holdsOnlyStrings } from '../../analysis/atoms/storage.js'
-import { findUseThroughDerived, findWrite, mounts, savedAtomsInApp } from '../../analysis/atoms/uses/index.js'
-import type { SavedAtom, Use } from '../../analysis/atoms/uses/index.js'
-import { isInAtom } from '../../analysis/atoms/uses/users.js'
-import { allCallsInside, resolvedCalls } from '../../analysis/flow/calls.js'
-import { traceIngredients } from '../../analysis/flow/ingredients.js'
-import type { Code } from '../../analysis/flow/ingredients.js'
-import { RUN, sinksOf } from '../../analysis/flow/sinks.js'
-import { isTestFile } from '../../analysis/modules/test-files.js'
-import { hasFilesAbout, mayBeAbout } from '../../analysis/prefilter/topics.js'
-import { areAllPlaced, isOnAnotherPage, placementsOf } from '../../analysis/react/placement.js'
-import type { Placement } from '../../analysis/react/placement.js'
-import { globalNameOf } from '../../analysis/syntax/bindings.js'
-import { runnerOf } from '../../analysis/syntax/control.js'
-import { givenName, isComponentName } from '../../analysis/syntax/names.js'
-import { asArgument, callOf, methodOf } from '../../analysis/syntax/nodes.js'
-import type { Call, Node } from '../../analysis/syntax/nodes.js'
-import { callsIn, editsIn } from '../../analysis/syntax/outline.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
-import { functionsFor } from '../../analysis/values/atom-arguments.js'
-import { constantText, ofKind, only, onlyOf } from '../../analysis/values/value.js'
-import type { Evaluator } from '../../analysis/values/value.js'
+import {
+  accessOf,
+  atomOf,
+  backendOf,
+  closureOf,
+  findUseThroughDerived,
+  findWrite,
+  holdsOnlyStrings,
+  identify,
+  isClosureCut,
+  isInAtom,
+  mounts,
+  savedAtomsInApp,
+} from '../../analysis/atoms/index.js'
+import type { Access, SavedAtom, Use } from '../../analysis/atoms/index.js'
+import { allCallsInside, resolvedCalls, RUN, sinksOf, traceIngredients } from '../../analysis/flow/index.js'
+import type { Code } from '../../analysis/flow/index.js'
+import { isTestFile } from '../../analysis/modules/index.js'
+import { hasFilesAbout, mayBeAbout } from '../../analysis/prefilter/index.js'
+import { areAllPlaced, isOnAnotherPage, placementsOf } from '../../analysis/react/index.js'
+import type { Placement } from '../../analysis/react/index.js'
+import {
+  asArgument,
+  callOf,
+  callsIn,
+  editsIn,
+  givenName,
+  globalNameOf,
+  isComponentName,
+  methodOf,
+  runnerOf,
+  sourceOf,
+} from '../../analysis/syntax/index.js'
+import type { Call, Node } from '../../analysis/syntax/index.js'
+import { constantText, functionsFor, ofKind, only, onlyOf } from '../../analysis/values/index.js'
+import type { Evaluator } from '../../analysis/values/index.js'
 
 export interface Bypass {
   readonly call: Call

@@ -1,14 +1,10 @@
 // Catches the functions of a storage, or of an atom in the URL, that do not keep their side of the contract.
-import { atomsInFile } from '../../analysis/atoms/accesses.js'
-import { touchesState } from '../../analysis/flow/calls.js'
-import { onlyReturns } from '../../analysis/flow/pass-through.js'
-import { keyOf } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { editsIn } from '../../analysis/syntax/outline.js'
-import { sourceOf } from '../../analysis/syntax/source.js'
-import { argumentFor } from '../../analysis/values/atom-arguments.js'
-import { constantText, isNullish, onlyOf } from '../../analysis/values/value.js'
-import type { AtomValue, Evaluator, Values } from '../../analysis/values/value.js'
+import { atomsInFile } from '../../analysis/atoms/index.js'
+import { onlyReturns, touchesState } from '../../analysis/flow/index.js'
+import { editsIn, keyOf, sourceOf } from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import { argumentFor, constantText, isNullish, onlyOf } from '../../analysis/values/index.js'
+import type { AtomValue, Evaluator, Values } from '../../analysis/values/index.js'
 
 /** Jotai calls what `subscribe` returns when the atom unmounts, and a promise cannot be called. */
 export function findAsyncSubscribes(ev: Evaluator): Node[] {

@@ -1,17 +1,11 @@
 // Catches a storage, or a value, that does not give back what was saved. Misses a Map, Set or Date that is only written
 // later.
-import { callsInFile } from '../../analysis/flow/calls.js'
-import { runnerOf } from '../../analysis/syntax/control.js'
-import { ANY, isCall, isType, literalText } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { outlineOf } from '../../analysis/syntax/outline.js'
-import { argumentFor } from '../../analysis/values/atom-arguments.js'
-import { isNullish, ITEM, ofKind, only } from '../../analysis/values/value.js'
-import type { AtomValue, Evaluator, Shape } from '../../analysis/values/value.js'
-import { atomsInFile } from '../../analysis/atoms/accesses.js'
-import { sitesBehind } from '../../analysis/values/sites.js'
-import { shapeOfAtom } from '../../analysis/atoms/shape.js'
-import { holdsOnlyStrings, storageOf } from '../../analysis/atoms/storage.js'
+import { atomsInFile, holdsOnlyStrings, shapeOfAtom, storageOf } from '../../analysis/atoms/index.js'
+import { callsInFile } from '../../analysis/flow/index.js'
+import { ANY, isCall, isType, literalText, outlineOf, runnerOf } from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import { argumentFor, isNullish, ITEM, ofKind, only, sitesBehind } from '../../analysis/values/index.js'
+import type { AtomValue, Evaluator, Shape } from '../../analysis/values/index.js'
 
 export type StorageFault =
   | { readonly kind: 'notAGetter'; readonly node: Node }

@@ -1,5 +1,5 @@
-import { nameOfAtom } from '../../analysis/atoms/names.js'
-import { excerptOf, spanOf } from '../../analysis/syntax/source.js'
+import { nameOfAtom } from '../../analysis/atoms/index.js'
+import { excerptOf, spanOf } from '../../analysis/syntax/index.js'
 import { after, before } from '../../fixes/edits.js'
 import { spell } from '../../fixes/imports.js'
 import { defineRule } from '../define-rule.js'

@@ -1,23 +1,30 @@
 // Catches Web Storage where there is none: on React Native, and on a server while it makes an atom.
-import { atomsInFile } from '../../analysis/atoms/accesses.js'
-import { runsOnADevice, storageMissingOnDevice } from '../../analysis/atoms/device-storage.js'
-import { savedAtomsMadeBy } from '../../analysis/atoms/saved-places.js'
-import { getsOnInit } from '../../analysis/atoms/storage.js'
-import { callsInFile, frameOf } from '../../analysis/flow/calls.js'
-import type { Code } from '../../analysis/flow/ingredients.js'
-import { isTestFile } from '../../analysis/modules/test-files.js'
-import { gateOver } from '../../analysis/react/browser-gates.js'
-import { serverRuns } from '../../analysis/react/server.js'
-import { globalNameOf, isGlobal } from '../../analysis/syntax/bindings.js'
-import { closest, isCall, isFunction, isType, ownerOf } from '../../analysis/syntax/nodes.js'
-import type { Node } from '../../analysis/syntax/nodes.js'
-import { typeOfOperand } from '../../analysis/syntax/operators.js'
-import { accessPathOf } from '../../analysis/syntax/outline.js'
-import { walk } from '../../analysis/syntax/walk.js'
-import { argumentFor } from '../../analysis/values/atom-arguments.js'
-import { sitesBehind } from '../../analysis/values/sites.js'
-import { only, onlyOf } from '../../analysis/values/value.js'
-import type { AtomValue, Evaluator } from '../../analysis/values/value.js'
+import {
+  atomsInFile,
+  getsOnInit,
+  runsOnADevice,
+  savedAtomsMadeBy,
+  storageMissingOnDevice,
+} from '../../analysis/atoms/index.js'
+import { callsInFile, frameOf } from '../../analysis/flow/index.js'
+import type { Code } from '../../analysis/flow/index.js'
+import { isTestFile } from '../../analysis/modules/index.js'
+import { gateOver, serverRuns } from '../../analysis/react/index.js'
+import {
+  accessPathOf,
+  closest,
+  globalNameOf,
+  isCall,
+  isFunction,
+  isGlobal,
+  isType,
+  ownerOf,
+  typeOfOperand,
+  walk,
+} from '../../analysis/syntax/index.js'
+import type { Node } from '../../analysis/syntax/index.js'
+import { argumentFor, only, onlyOf, sitesBehind } from '../../analysis/values/index.js'
+import type { AtomValue, Evaluator } from '../../analysis/values/index.js'
 
 export interface MissingStorage {
   readonly node: Node

@@ -1,5 +1,5 @@
 import { code } from '../../formats/markdown.js'
-import { plural } from '../../terminal.js'
+import { plural } from '../../system/terminal.js'
 import { fold, SMALL } from '../fold.js'
 import { toMermaid } from '../mermaid.js'
 import { at } from '../model.js'

@@ -1,5 +1,5 @@
 // The part of a change's report that everyone reads. Text and Markdown both open with it.
-import { plural } from '../../terminal.js'
+import { plural } from '../../system/terminal.js'
 import { at } from '../model.js'
 import { some, type Quote } from '../wording.js'
 import type { Changes } from './model.js'

@@ -1,4 +1,4 @@
-import { printable } from '../../terminal.js'
+import { printable } from '../../system/terminal.js'
 import { at } from '../model.js'
 import { heading, Rows } from '../rows.js'
 import { asItIs } from '../wording.js'

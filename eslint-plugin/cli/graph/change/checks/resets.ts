@@ -1,5 +1,5 @@
 // The new atoms that a reset of their neighbours leaves out.
-import { plural } from '../../../terminal.js'
+import { plural } from '../../../system/terminal.js'
 import { facesOf, leftOutOf, resetsOf, writesOf, writtenBeside } from '../../resets.js'
 import type { Sides } from '../sides.js'
 import type { Check } from './check.js'

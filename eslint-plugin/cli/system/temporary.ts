@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { once } from '../analysis/syntax/cached.js'
+import { once } from '../../analysis/syntax/cached.js'
 import { realPathOf } from './paths.js'
 
 const holder = once((): string => {

@@ -2,8 +2,8 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { PACKAGE_ROOT } from '../package-root.js'
-import { NAMESPACE } from './findings.js'
+import { PACKAGE_ROOT } from '../../package-root.js'
+import { NAMESPACE } from '../engine/findings.js'
 
 const FOLDER = fileURLToPath(new URL('references/rules', PACKAGE_ROOT))
 

@@ -1,13 +1,13 @@
 // The flags of the plain `jotai-lint` command.
-import { oneOf, PRESETS, readArgs } from './args.js'
-import type { PlanOptions } from './config/make-plan.js'
-import { readRuleFlags } from './config/rule-flag.js'
-import type { CacheOptions } from './engine/cache.js'
+import { oneOf, PRESETS, readArgs } from '../system/args.js'
+import type { PlanOptions } from '../config/make-plan.js'
+import { readRuleFlags } from '../config/rule-flag.js'
+import type { CacheOptions } from '../engine/cache.js'
 import type { SelectOptions } from './files.js'
-import { FORMATS, type Format } from './formats/index.js'
-import { noSuchRule, pageOf, withoutNamespace } from './pages.js'
+import { FORMATS, type Format } from '../formats/index.js'
+import { noSuchRule, pageOf, withoutNamespace } from '../help/pages.js'
 import type { SuppressionOptions } from './suppressions.js'
-import { CliError } from './terminal.js'
+import { CliError } from '../system/terminal.js'
 
 export const HELP = `Finds Jotai bugs across files, with or without an ESLint or oxlint config.
 

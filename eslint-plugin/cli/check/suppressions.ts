@@ -1,12 +1,12 @@
 // Hides the errors that a team has accepted, as ESLint does. Only this plugin's entries are read or changed.
 import { existsSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
-import { memoised } from '../analysis/syntax/cached.js'
-import { failedToParse, NAMESPACE, type FileResult, type Finding } from './findings.js'
-import { currentFolder, nearestFile, shownPath } from './paths.js'
-import { ruleName, type Plan } from './plan.js'
+import { memoised } from '../../analysis/syntax/cached.js'
+import { failedToParse, NAMESPACE, type FileResult, type Finding } from '../engine/findings.js'
+import { currentFolder, nearestFile, shownPath } from '../system/paths.js'
+import { ruleName, type Plan } from '../config/plan.js'
 import { SuppressionsFile } from './suppressions-file.js'
-import { CliError, plural, warn } from './terminal.js'
+import { CliError, plural, warn } from '../system/terminal.js'
 
 export interface SuppressionOptions {
   readonly location: string | undefined

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs'
-import { readArgs } from './args.js'
-import { NAMESPACE } from './findings.js'
+import { readArgs } from '../system/args.js'
+import { NAMESPACE } from '../engine/findings.js'
 import { noSuchRule, pageOf, ruleNames } from './pages.js'
-import { CliError } from './terminal.js'
+import { CliError } from '../system/terminal.js'
 
 const HELP = `Prints a rule's page: what it reports, why, and how to repair it.
 

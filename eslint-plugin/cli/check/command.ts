@@ -1,17 +1,17 @@
-import { HELP, readCheckOptions, type CheckOptions } from './check-options.js'
-import { makePlan } from './config/make-plan.js'
-import { cacheFor } from './engine/cache.js'
-import { fixAll } from './engine/fix.js'
-import { lint } from './engine/lint.js'
+import { HELP, readCheckOptions, type CheckOptions } from './options.js'
+import { makePlan } from '../config/make-plan.js'
+import { cacheFor } from '../engine/cache.js'
+import { fixAll } from '../engine/fix.js'
+import { lint } from '../engine/lint.js'
 import { requireFiles, selectFiles, startFolder } from './files.js'
-import { count, errorsOnly, type FileResult } from './findings.js'
-import { format } from './formats/index.js'
-import { ownVersion } from './manifest.js'
-import { currentFolder, repositoryRoot } from './paths.js'
-import { replaceFile } from './replace-file.js'
+import { count, errorsOnly, type FileResult } from '../engine/findings.js'
+import { format } from '../formats/index.js'
+import { ownVersion } from '../system/manifest.js'
+import { currentFolder, repositoryRoot } from '../system/paths.js'
+import { replaceFile } from '../system/replace-file.js'
 import { applySuppressions } from './suppressions.js'
-import { CliError, hasColor, messageOf, plural, terminalWidth, warn } from './terminal.js'
-import { warnOfUnseen } from './unseen/index.js'
+import { CliError, hasColor, messageOf, plural, terminalWidth, warn } from '../system/terminal.js'
+import { warnOfUnseen } from '../unseen/index.js'
 
 async function checkAll(options: CheckOptions): Promise<FileResult[]> {
   const selection = await selectFiles(options.paths, options)
@@ -53,7 +53,7 @@ export async function check(args: string[]): Promise<number> {
   const { since, staged, maxWarnings } = options
   const results =
     since !== undefined || staged
-      ? await (await import('./since/check.js')).checkChange(options)
+      ? await (await import('../since/check.js')).checkChange(options)
       : await checkAll(options)
   await print(results, options)
 

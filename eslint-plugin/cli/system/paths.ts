@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs'
 import { dirname, isAbsolute, join, relative, sep } from 'node:path'
-import { memoised } from '../analysis/syntax/cached.js'
-import { isSeparateCheckout } from '../project/checkouts.js'
-import { realPathOf } from '../project/real-paths.js'
-import { stampOf } from '../project/text.js'
+import { memoised } from '../../analysis/syntax/cached.js'
+import { isSeparateCheckout } from '../../project/checkouts.js'
+import { realPathOf } from '../../project/real-paths.js'
+import { stampOf } from '../../project/text.js'
 
 export { realPathOf }
 

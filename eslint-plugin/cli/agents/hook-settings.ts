@@ -2,11 +2,11 @@
 // team can commit them, and an upgrade of the package upgrades them.
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { Packages } from '../project/packages.js'
-import { PACKAGE_NAME } from './manifest.js'
-import { ancestors, relativePath, repositoryRoot } from './paths.js'
-import { replaceFile } from './replace-file.js'
-import { CliError, messageOf } from './terminal.js'
+import { Packages } from '../../project/packages.js'
+import { PACKAGE_NAME } from '../system/manifest.js'
+import { ancestors, relativePath, repositoryRoot } from '../system/paths.js'
+import { replaceFile } from '../system/replace-file.js'
+import { CliError, messageOf } from '../system/terminal.js'
 
 interface Group {
   readonly matcher?: string
@@ -21,7 +21,7 @@ interface Edit {
 }
 
 /** The plugin's list decides the events, matchers and timeouts for both routes. */
-const PLUGIN_HOOKS = new URL('../../.claude-plugin/hooks.json', import.meta.url)
+const PLUGIN_HOOKS = new URL('../../../.claude-plugin/hooks.json', import.meta.url)
 const SUBCOMMAND = 'jotai-lint hook'
 
 const isObject = (value: unknown): value is Record<string, unknown> =>

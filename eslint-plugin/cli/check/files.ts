@@ -1,11 +1,11 @@
 import { existsSync, statSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
-import { ignoresIn, isIgnored, type IgnoreStack } from '../project/ignored.js'
-import { listFolder } from '../project/listing.js'
-import { isScript } from '../project/text.js'
-import { ancestors, currentFolder, isInside, realPathOf, relativePath, shownPath } from './paths.js'
-import type { Plan } from './plan.js'
-import { CliError, warn } from './terminal.js'
+import { ignoresIn, isIgnored, type IgnoreStack } from '../../project/ignored.js'
+import { listFolder } from '../../project/listing.js'
+import { isScript } from '../../project/text.js'
+import { ancestors, currentFolder, isInside, realPathOf, relativePath, shownPath } from '../system/paths.js'
+import type { Plan } from '../config/plan.js'
+import { CliError, warn } from '../system/terminal.js'
 
 export const SOURCE_GLOB = '**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}'
 /** Declaration files run no code, and real ones often have errors that `skipLibCheck` hides from their owners. */

@@ -1,10 +1,10 @@
 // ESLint's eslint-suppressions.json: for each file and rule, how many errors the team has accepted for now.
 import { existsSync, readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { decode } from '../project/encoding.js'
-import { relativePath, shownPath } from './paths.js'
-import { replaceFile } from './replace-file.js'
-import { CliError, messageOf } from './terminal.js'
+import { decode } from '../../project/encoding.js'
+import { relativePath, shownPath } from '../system/paths.js'
+import { replaceFile } from '../system/replace-file.js'
+import { CliError, messageOf } from '../system/terminal.js'
 
 type Counts = Map<string, { readonly count: number }>
 

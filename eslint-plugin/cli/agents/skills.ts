@@ -4,9 +4,9 @@ import { createHash } from 'node:crypto'
 import { existsSync, lstatSync, readdirSync, readFileSync, realpathSync, rmdirSync, rmSync } from 'node:fs'
 import { dirname, join, relative, resolve, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { replaceFile } from './replace-file.js'
+import { replaceFile } from '../system/replace-file.js'
 
-const PACKAGED = fileURLToPath(new URL('../../skills', import.meta.url))
+const PACKAGED = fileURLToPath(new URL('../../../skills', import.meta.url))
 /** Claude Code reads the second; Codex, Cursor, Gemini CLI, Copilot and opencode read the first. */
 const FOLDERS = ['.agents/skills', '.claude/skills']
 const RECORD = '.jotai-lint.json'

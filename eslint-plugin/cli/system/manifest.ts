@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { pnpPackage } from '../project/pnp.js'
+import { pnpPackage } from '../../project/pnp.js'
 import { ancestors } from './paths.js'
 
 export const PACKAGE_NAME = 'eslint-plugin-jotai'
@@ -30,5 +30,5 @@ export function installedMajor(name: string, folder: string): number | undefined
 }
 
 export function ownVersion(): string {
-  return JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version
+  return JSON.parse(readFileSync(new URL('../../../package.json', import.meta.url), 'utf8')).version
 }

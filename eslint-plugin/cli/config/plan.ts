@@ -1,5 +1,5 @@
-import type { Preset } from './args.js'
-import type { ConfigFile } from './config/find.js'
+import type { Preset } from '../system/args.js'
+import type { ConfigFile } from './find.js'
 
 /** A severity as ESLint numbers it, then the rule's options. */
 export type RuleEntry = readonly [0 | 1 | 2, ...unknown[]]
