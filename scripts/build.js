@@ -59,7 +59,7 @@ export async function buildAll() {
   // Loading the plugin's modules one by one takes several times as long as loading them joined, on every lint run.
   // The check for oxc's binding stays outside, or it would run after the import of oxc.
   const isOutside = (id) => isPackage(id) || id.endsWith('/require-binding.js')
-  await bundle(['index', 'embedded'], isOutside, { SOURCE_HASH: JSON.stringify(hash) })
+  await bundle(['index', 'embedded', 'embedded-lsp'], isOutside, { SOURCE_HASH: JSON.stringify(hash) })
   writeDeclarations()
   writeFileSync(STAMP, hash)
 }

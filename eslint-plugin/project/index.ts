@@ -40,7 +40,7 @@ export function takeControl(texts: ReadonlyMap<string, string>): void {
 }
 
 /** The project with a file on disk as its current one. Imports resolve to real paths, so the file goes by its own. */
-export function openProject(given: string, cwd: string, settings: Settings): Project {
+export function openProject(given: string, cwd: string, settings: Settings): DiskProject {
   const path = session.realPathOf(resolve(cwd, given))
   const usesPrefilter = process.env.JOTAI_LINT_PREFILTER !== 'off'
   const outside = new DiskProject(session, session.idOf({ root: cwd, cwd, settings, usesPrefilter }), path)

@@ -108,3 +108,11 @@ export const hasLostImportOf = query(
 export const hasScriptNamed = query('script named', (project: DiskProject, directory, name: string) =>
   scriptsOf(project).some((path) => path.startsWith(directory) && basename(path).startsWith(`${name}.`)),
 )
+
+/** Works out what the searches rest on, one file at a step, for a host that has other things to do in between. */
+export function* readAhead(project: DiskProject): Generator<undefined, void> {
+  for (const path of inputs.filesOf(project, project.root)?.filter(isScript) ?? []) {
+    if (topicsOf(project, path)) writtenLinksOf(project, path)
+    yield
+  }
+}

@@ -39,9 +39,9 @@ export class Editor {
   #documents = new Map()
 
   /** Paths start at `root`. */
-  constructor(root, { flags = [], nodeFlags = [], env = process.env, cwd = root } = {}) {
+  constructor(root, { flags = [], nodeFlags = [], env, stdio } = {}) {
     this.root = root
-    this.server = spawn(process.execPath, [...nodeFlags, BIN, 'lsp', '--stdio', ...flags], { cwd, env })
+    this.server = spawn(process.execPath, [...nodeFlags, BIN, 'lsp', '--stdio', ...flags], { cwd: root, env, stdio })
     this.server.stderr.on('data', (text) => (this.stderr += text))
     this.connection = createMessageConnection(this.server.stdout, this.server.stdin)
     const hear = (method, params) => {

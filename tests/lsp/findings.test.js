@@ -223,7 +223,7 @@ test('it is started only by an editor, and a check loads none of it', () => {
       JSON.parse(readFileSync(join(folder, name))).result.map(({ url }) => url),
     )
   }
-  const isOfServer = (url) => /\/cli\/lsp\/|\/node_modules\/vscode-/.test(url)
+  const isOfServer = (url) => /\/cli\/lsp\/|\/embedded-lsp|\/node_modules\/vscode-/.test(url)
   expect(scriptsOf('lsp', '--help').some(isOfServer)).toBe(true)
   const scripts = scriptsOf()
   expect(scripts.some((url) => url.endsWith('/dist/embedded.js'))).toBe(true)

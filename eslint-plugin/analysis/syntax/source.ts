@@ -72,6 +72,17 @@ export function nodeAt({ program }: Source, { start, end }: Omit<Span, 'file'>, 
   return found
 }
 
+/** The innermost node that holds the character at this offset. */
+export function nodeAround(program: Node, offset: number): Node {
+  let found = program
+  walk(program, (node) => {
+    const holds = startOf(node) <= offset && offset < endOf(node)
+    if (holds) found = node
+    return holds || node === program
+  })
+  return found
+}
+
 /** Names one node of a file, as plain data. */
 export type Address = readonly [start: number, end: number, type: string]
 

@@ -9,14 +9,13 @@ import { append, memoised } from '../../analysis/syntax/cached.js'
 import type { Node } from '../../analysis/syntax/nodes.js'
 import { nodeAt, spanOf, type Span } from '../../analysis/syntax/source.js'
 import type { Evaluator } from '../../analysis/values/value.js'
-import { readText } from '../../project/text.js'
 import { linesOf } from '../engine/findings.js'
 import type { App } from './app.js'
 import { unique, type Built, type UseFact } from './build.js'
 import { at, type Mounting, type Named, type Nature, type StoreUse, type Suspending } from './model.js'
 import { isBoundTo } from './ways.js'
 
-type Store = Omit<StoreUse, 'users'>
+export type Store = Omit<StoreUse, 'users'>
 
 const keyOfPlaced = (each: { kind: string; at?: Place }): string => `${each.kind} ${each.at && at(each.at)}`
 
@@ -30,8 +29,8 @@ export class Natures {
   readonly #evaluatorOf = memoised((path: string) => this.app.files.evaluatorOf(path))
 
   #placeOf({ file, start }: Pick<Span, 'file' | 'start'>): Place {
-    const text = readText(file)
-    return this.built.shown({ file, line: text instanceof Error ? 1 : linesOf(text.slice(0, start)).length })
+    const text = this.#evaluatorOf(file)?.project.current.text ?? ''
+    return this.built.shown({ file, line: linesOf(text.slice(0, start)).length })
   }
 
   #named(use: Use): Named {
@@ -60,7 +59,7 @@ export class Natures {
     return { kind: 'provider', at: this.#placeOf(spanOf(element)) }
   }
 
-  #storesOf(use: UseFact): Store[] {
+  storesOf(use: UseFact): Store[] {
     const { kind, key } = use.store
     if (kind === 'own') return []
     if (kind !== 'context') return [{ kind, at: this.#madeAt(key) }]
@@ -75,10 +74,16 @@ export class Natures {
     return hasNoProvider ? [{ kind: 'default' }] : storesAbove(ev, call).map((each) => this.#storeAbove(each))
   }
 
-  #stores(uses: readonly UseFact[]): StoreUse[] {
+  /** One use for each user of an atom and each store that it names. What mounts the atom counts too. */
+  storeUsersOf(id: string): UseFact[] {
+    const uses = [...this.app.factsOf(id).uses, ...this.#mountsOf(id)]
+    return unique(uses, ({ user, store }) => `${user.key} ${store.kind} ${store.key}`)
+  }
+
+  #stores(id: string): StoreUse[] {
     const found = new Map<string, [Store, Use][]>()
-    for (const use of unique(uses, ({ user, store }) => `${user.key} ${store.kind} ${store.key}`)) {
-      for (const store of this.#storesOf(use)) append(found, keyOfPlaced(store), [store, use])
+    for (const use of this.storeUsersOf(id)) {
+      for (const store of this.storesOf(use)) append(found, keyOfPlaced(store), [store, use])
     }
     return [...found.values()]
       .flatMap((all) =>
@@ -130,6 +135,10 @@ export class Natures {
     )
   }
 
+  #mountsOf(id: string): UseFact[] {
+    return this.#usesBelow(id).flatMap(({ use }) => (isAMount(use) ? use : []))
+  }
+
   /** The components that wait for an atom, or for one that derives from it. */
   suspendsOn(id: string): Suspending[] {
     const waits = this.#usesBelow(id).filter(
@@ -141,10 +150,9 @@ export class Natures {
 
   of(id: string): Nature {
     const { uses } = this.app.factsOf(id)
-    const mounts = this.#usesBelow(id).flatMap(({ use }) => (isAMount(use) ? use : []))
     return {
-      stores: this.#stores([...uses, ...mounts]),
-      mounted: this.#mounting(id, mounts),
+      stores: this.#stores(id),
+      mounted: this.#mounting(id, this.#mountsOf(id)),
       hydratedBy: unique(
         uses.filter(({ action }) => action === 'hydrates').map((use) => this.#named(use)),
         at,

@@ -1,5 +1,5 @@
 // Asks the uses index about each file of a project.
-import { collectDetails, type FileDetails } from '../../analysis/atoms/uses/details.js'
+import { detailsOfFile, type FileDetails } from '../../analysis/atoms/uses/details.js'
 import { isTestFile } from '../../analysis/modules/test-files.js'
 import { mayUseState } from '../../analysis/prefilter/state-signs.js'
 import { memoised } from '../../analysis/syntax/cached.js'
@@ -72,7 +72,9 @@ export function readDetails(files: Files): Reading {
     try {
       const ev = files.evaluatorOf(path)
       if (!ev) throw new Error('it does not parse, or is too large')
-      return mayUseState(ev.project) && !isTestFile(ev.project, path) ? collectDetails(ev) : undefined
+      return mayUseState(ev.project) && !isTestFile(ev.project, path)
+        ? detailsOfFile(ev, ev.project.current.path)
+        : undefined
     } catch (error) {
       failures.set(path, messageOf(error))
       return undefined

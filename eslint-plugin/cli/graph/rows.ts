@@ -1,6 +1,7 @@
 // The layout of text: a heading, then rows under labels.
 import type { Atom, Use } from './model.js'
 import { at } from './model.js'
+import { traitsOf } from './wording.js'
 
 const LABEL_WIDTH = 'derives from'.length
 const INDENT = LABEL_WIDTH + 4
@@ -14,9 +15,7 @@ export interface Screen {
 }
 
 export function heading(atom: Omit<Atom, 'uses' | 'writes'>): string {
-  const traits = [atom.creator !== 'atom' && atom.creator, atom.isFamily && 'family', atom.isAsync && 'async'].filter(
-    Boolean,
-  )
+  const traits = traitsOf(atom)
   return `${atom.name}${traits.length > 0 ? ` (${traits.join(', ')})` : ''}  ${at(atom)}`
 }
 

@@ -1,6 +1,15 @@
 // The phrases that text and Markdown share.
 import { plural } from '../system/terminal.js'
-import { at, type Mounting, type Removal, type Saved, type StoreUse, type Suspending, type Write } from './model.js'
+import {
+  at,
+  type Atom,
+  type Mounting,
+  type Removal,
+  type Saved,
+  type StoreUse,
+  type Suspending,
+  type Write,
+} from './model.js'
 
 const PLACES = {
   localStorage: 'localStorage',
@@ -21,6 +30,14 @@ export const LOADS = {
 export type Quote = (text: string) => string
 
 export const asItIs: Quote = (text) => text
+
+/** What sets an atom apart from a plain one. */
+export function traitsOf(
+  { creator, isFamily, isAsync }: Pick<Atom, 'creator' | 'isFamily' | 'isAsync'>,
+  quote = asItIs,
+): string[] {
+  return [creator !== 'atom' && quote(creator), isFamily && 'family', isAsync && 'async'].flatMap((each) => each || [])
+}
 
 export function savedIn({ kind, key, pattern }: Saved, quote = asItIs): string {
   const known = key ?? pattern
@@ -59,7 +76,7 @@ export function some(names: readonly string[], most = 3): string {
   return more > 0 ? `${names.slice(0, most).join(', ')} and ${more} more` : names.join(', ')
 }
 
-const STORES: Readonly<Record<StoreUse['kind'], string>> = {
+export const STORES: Readonly<Record<StoreUse['kind'], string>> = {
   default: 'the default store',
   created: 'the store made',
   provider: 'that of the Provider',
@@ -75,7 +92,7 @@ export function storePhrases(stores: readonly StoreUse[]): string[] {
   })
 }
 
-const DOUBTS = {
+export const DOUBTS = {
   escapes: 'it is handed to code that cannot be followed',
   library: 'other projects may import it',
   unreadable: 'a file that may import it cannot be read',

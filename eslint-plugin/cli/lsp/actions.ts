@@ -73,7 +73,11 @@ export class Actions {
       }
       if (this.client.showsDocuments) {
         const title = `Explain ${ruleId}`
-        others.set(ruleId, { ...about, title, command: { title, command: EXPLAIN, arguments: [ruleId] } })
+        others.set(ruleId, {
+          ...about,
+          title,
+          command: { title, command: EXPLAIN, arguments: [ruleId, diagnostic.codeDescription?.href] },
+        })
       }
     }
     return [...repairs, ...others.values()]

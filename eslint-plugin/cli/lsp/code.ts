@@ -2,21 +2,10 @@
 import type { TSESTree } from '@typescript-eslint/utils'
 import type { Node } from '../../analysis/syntax/nodes.js'
 import { countBelow, endOf, startOf } from '../../analysis/syntax/position.js'
-import { walk } from '../../analysis/syntax/walk.js'
+import { nodeAround } from '../../analysis/syntax/source.js'
 import { parse } from '../../project/parse.js'
 import type { Code } from '../engine/check-file.js'
 import { lineStartsOf } from './positions.js'
-
-/** The innermost node that holds the character at this offset. */
-export function nodeAround(program: Node, offset: number): Node {
-  let found = program
-  walk(program, (node) => {
-    const holds = startOf(node) <= offset && offset < endOf(node)
-    if (holds) found = node
-    return holds || node === program
-  })
-  return found
-}
 
 /** Undefined where the text does not parse. */
 export function parseCode(path: string, text: string): Code | undefined {

@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url'
 import { ErrorCodes, ResponseError, type Connection, type Location } from 'vscode-languageserver'
 import { noSuchRule, pageOf } from '../help/pages.js'
 
-/** Takes a rule's id. */
+/** Takes a rule's id. The URI of its page follows, for an editor that can render the page and runs this itself. */
 export const EXPLAIN = 'jotai.explain'
 /** Takes the place of a lens, and the places to choose from. An editor that can list places may run it itself. */
 export const SHOW_USES = 'jotai.showUses'

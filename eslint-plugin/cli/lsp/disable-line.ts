@@ -1,12 +1,12 @@
 // The comment that disables a rule for one line. It must be a comment where it lands, and change nothing that is rendered.
 import type { Rule } from 'eslint'
 import { isType, type Node } from '../../analysis/syntax/nodes.js'
+import { nodeAround } from '../../analysis/syntax/source.js'
 import type { Code } from '../engine/check-file.js'
 import { readDirectives } from '../engine/comments.js'
 import { withoutNamespace } from '../help/pages.js'
 import type { FileConfig } from '../config/plan.js'
 import type { Region } from '../engine/findings.js'
-import { nodeAround } from './code.js'
 import { lineStartsOf } from './positions.js'
 
 const insert = (at: number, text: string): Rule.Fix => ({ range: [at, at], text })

@@ -3,13 +3,16 @@ import { createConnection, DidChangeWatchedFilesNotification, MessageType } from
 import { ShowMessageNotification, TextDocuments, TextDocumentSyncKind } from 'vscode-languageserver/node'
 import type { ServerCapabilities } from 'vscode-languageserver/node'
 import { TextDocument } from 'vscode-languageserver-textdocument'
+import { atomCards } from '../../embedded-lsp.js'
 import type { PlanOptions } from '../config/make-plan.js'
 import { ownVersion } from '../system/manifest.js'
 import { ACTION_KINDS, Actions } from './actions.js'
 import { Client } from './client.js'
 import { COMMANDS, runCommand } from './commands.js'
-import { Configs } from './configs.js'
+import { Configs, type FileSetup } from './configs.js'
 import { Diagnostics } from './diagnostics.js'
+import { hover } from './hover.js'
+import { Lenses } from './lenses.js'
 import { WAIT } from './turns.js'
 import { matters, watchCheckout } from './watch.js'
 import { pathOf, Workspace } from './workspace.js'
@@ -20,6 +23,8 @@ const capabilitiesFor = ({ pulls }: Client): ServerCapabilities => ({
     ? { identifier: 'jotai', interFileDependencies: true, workspaceDiagnostics: false }
     : undefined,
   codeActionProvider: { codeActionKinds: ACTION_KINDS },
+  hoverProvider: true,
+  codeLensProvider: { resolveProvider: true },
   executeCommandProvider: { commands: COMMANDS },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 })
@@ -32,12 +37,24 @@ export function serve(options: PlanOptions): void {
     const message = `jotai-lint: ${problem}`
     void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Error, message })
   }
-  const workspace: Workspace = new Workspace(new Configs(options, tell), () => {
+  const workspace: Workspace = new Workspace(new Configs(options, tell), (edited) => {
     diagnostics.refresh()
+    lenses.refresh(edited)
+    readAhead()
   })
   const diagnostics = new Diagnostics(connection, client, workspace)
   const actions = new Actions(client, workspace)
+  const lenses = new Lenses(connection, client, workspace)
   const stopWatching = new Map<string, () => void>()
+
+  /** Uses a pause to read the project, which a later keystroke or hover would have to wait for. */
+  let latest: symbol
+  function readAhead(): void {
+    const [file, own] = [workspace.lastEdited, (latest = Symbol())]
+    if (!file) return
+    const steps = ({ config }: FileSetup): Generator => atomCards.readAheadOf(file.path, config)
+    workspace.inSlices(file, WAIT.readAhead, () => latest === own, steps).catch(client.logFault)
+  }
 
   function addFolder({ uri }: { uri: string }): void {
     const path = pathOf(uri)
@@ -78,6 +95,7 @@ export function serve(options: PlanOptions): void {
   connection.onDidChangeConfiguration(({ settings }) => {
     client.readSettings(settings)
     diagnostics.refresh()
+    lenses.refreshAll()
   })
   connection.onDidChangeWatchedFiles(({ changes }) => {
     if (changes.some(matters)) workspace.noteDiskChange()
@@ -104,6 +122,15 @@ export function serve(options: PlanOptions): void {
       (setup) => setup && actions.at(file, setup, params),
     )
   })
+  connection.onHover(({ textDocument, position }, token) => {
+    const file = workspace.files.get(textDocument.uri)
+    return file && hover(client, workspace, file, position, () => !token.isCancellationRequested)
+  })
+  connection.onCodeLens(({ textDocument }) => {
+    const file = workspace.files.get(textDocument.uri)
+    return file && lenses.of(file)
+  })
+  connection.onCodeLensResolve((lens, token) => lenses.resolve(lens, () => !token.isCancellationRequested))
   connection.onExecuteCommand(({ command, arguments: args = [] }) => runCommand(connection, command, args))
 
   documents.listen(connection)

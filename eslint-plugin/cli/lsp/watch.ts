@@ -7,8 +7,8 @@ import { FileChangeType, type FileEvent } from 'vscode-languageserver'
 const POLL_MS = 1_000
 /** Where git and build tools write all the time, and the analysis never reads. */
 const NOISE = /\/(\.git|\.next|\.turbo|\.cache|\.vite)\//
-/** Scripts, and what configures tools: JSON, YAML, and files such as `.gitignore`. */
-const READ = /\.([cm]?[jt]sx?|jsonc?|ya?ml)$|\/\.[^/]+$/
+/** Scripts, files that hold some, and what configures tools: JSON, YAML, and files such as `.gitignore`. */
+const READ = /\.([cm]?[jt]sx?|vue|svelte|astro|mdx|jsonc?|ya?ml)$|\/\.[^/]+$/
 
 /** A folder that comes or goes is one event, whatever it holds. */
 export const matters = ({ uri, type }: FileEvent): boolean =>

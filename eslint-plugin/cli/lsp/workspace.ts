@@ -35,13 +35,13 @@ export class Workspace {
 
   constructor(
     private readonly configs: Configs,
-    private readonly onChange: () => void,
+    private readonly onChange: (edited?: OpenFile) => void,
   ) {}
 
-  #noteChange(): void {
+  #noteChange(edited?: OpenFile): void {
     this.#changes++
     this.#turns.noteChange()
-    this.onChange()
+    this.onChange(edited)
   }
 
   noteDiskChange(): void {
@@ -61,7 +61,7 @@ export class Workspace {
   noteEdit(uri: string): void {
     if (!this.files.has(uri)) return
     this.lastEdited = this.files.get(uri)
-    this.#noteChange()
+    this.#noteChange(this.lastEdited)
   }
 
   close(uri: string): void {

@@ -1,5 +1,6 @@
 // A file's facts, with the details that `jotai-lint graph` shows. No rule needs those, so no lint works them out.
 import type { ResolvedCall } from '../../flow/calls.js'
+import { evaluatorQuery } from '../../flow/queries.js'
 import type { Node } from '../../syntax/nodes.js'
 import { callsIn } from '../../syntax/outline.js'
 import { spanOf } from '../../syntax/source.js'
@@ -66,7 +67,7 @@ function standsFor(ev: Evaluator, atom: AtomValue): AtomValue[] {
 }
 
 /** The details of the evaluator's own file. */
-export function collectDetails(ev: Evaluator): FileDetails {
+function collectDetails(ev: Evaluator): FileDetails {
   const source = ev.project.current
   const [atoms, uses, saves]: [DetailedAtom[], DetailedUse[], Save[]] = [[], [], []]
   const keyOf = (atom: AtomValue): string => identify(ev, atom).key
@@ -93,3 +94,5 @@ export function collectDetails(ev: Evaluator): FileDetails {
   const plain = saves.map(({ atom, call, ...save }) => ({ ...save, atom: keyOf(atom), by: call && placeOf(call) }))
   return { ...facts, atoms, uses, saves: plain }
 }
+
+export const detailsOfFile = evaluatorQuery('details', collectDetails)

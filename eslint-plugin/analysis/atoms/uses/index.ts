@@ -25,7 +25,7 @@ export interface Answer {
 }
 
 /** Derived atoms are followed this far, beyond which a question would take seconds. */
-const MAX_DERIVED = 100
+export const MAX_DERIVED = 100
 
 const identityOf = (ev: Evaluator, atom: AnyAtom): Identity => ('kind' in atom ? identify(ev, atom) : atom)
 
