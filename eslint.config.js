@@ -62,7 +62,7 @@ const forbid = (...selectors) => ({ 'no-restricted-syntax': ['error', ...selecto
 
 export default defineConfig(
   // The example app is wrong on purpose and has a config of its own.
-  globalIgnores(['dist/', 'examples/']),
+  globalIgnores(['**/dist/', 'examples/']),
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },
