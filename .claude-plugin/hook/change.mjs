@@ -122,3 +122,16 @@ export function findingsOfTurn(session, root, edited) {
   if (outcome.isWhole) session.write('checked', root, { key, outcome })
   return outcome
 }
+
+/**
+ * The turn, where it changed code and git brought in none. A fact about that code cannot be told from the agent's own.
+ * @type {(session: Session, root: string) => import('./to-check.mjs').Turn | undefined}
+ */
+export function ownTurn(session, root) {
+  const [jobs, start] = [jobsIn(root), /** @type {Start | undefined} */ (session.read('start', root))]
+  if (!start || jobs.length === 0) return undefined
+  const now = new Snapshot(root, session.storeFor(root))
+  const mark = /** @type {Mark | undefined} */ (session.read('mark', root))
+  const isOwn = now.changedSince(start.tree).some(isSource) && foreignVersions(root, start, mark, now).next().done
+  return isOwn ? { root, jobs, base: start.tree, tree: now.tree } : undefined
+}

@@ -2,12 +2,13 @@
 // are new since then, and the end of the turn gets the errors that are left.
 import { existsSync, readFileSync, statSync } from 'node:fs'
 import { resolve, sep } from 'node:path'
-import { findingsOfTurn, startTurn } from './change.mjs'
+import { findingsOfTurn, ownTurn, startTurn } from './change.mjs'
 import { findLinter, lint } from './linter.mjs'
-import { adviseInstall, describeFindings } from './messages.mjs'
+import { adviseInstall, describeFindings, describeToCheck } from './messages.mjs'
 import { isIgnored, repositoryOf } from './repository.mjs'
 import { openSession, pruneIdle } from './session.mjs'
 import { concernsAnalysis, isSource, realPathOf, setTimeLimit } from './system.mjs'
+import { keepForNextPrompt, linesInTime, takeKept } from './to-check.mjs'
 import { untold } from './told.mjs'
 
 /** @import { Finding } from './linter.mjs' */
@@ -94,22 +95,41 @@ function repositoriesOf(session, cwd) {
 
 /** @type {typeof afterEdit} */
 function beforeTurn(_event, session, cwd) {
-  for (const root of repositoriesOf(session, cwd)) startTurn(session, root, { isPrompt: true })
+  const roots = repositoriesOf(session, cwd)
+  const kept = roots.flatMap((root) => takeKept(session, root))
+  for (const root of roots) startTurn(session, root, { isPrompt: true })
   pruneIdle()
-  return undefined
+  const additionalContext = describeToCheck(kept, cwd)
+  return additionalContext
+    ? { hookSpecificOutput: { hookEventName: 'UserPromptSubmit', additionalContext } }
+    : undefined
 }
 
 /** @type {typeof afterEdit} */
 function afterTurn(event, session, cwd) {
   if (event.stop_hook_active) return undefined
-  const errors = repositoriesOf(session, cwd).flatMap((root) => {
+  const roots = repositoriesOf(session, cwd)
+  const turns = roots.flatMap((root) => ownTurn(session, root) ?? [])
+  const errors = roots.flatMap((root) => {
     const findings = findingsOfTurn(session, root)?.findings ?? []
     // What is handed back is old from here on, so even a client that never sets the flag above cannot loop.
     startTurn(session, root)
     return findings.filter(({ severity }) => severity === 2)
   })
   const heading = 'jotai-lint has new errors after this turn. Fix those that your change caused, or say why they stay.'
-  return errors.length > 0 ? { decision: 'block', reason: describeFindings(heading, errors, cwd) } : undefined
+  if (errors.length === 0) {
+    // Any reply that reached the agent here would keep it at work.
+    if (event.session_id !== undefined) for (const turn of turns) keepForNextPrompt(session, event.session_id, turn)
+    return undefined
+  }
+  const notes = [
+    describeFindings(heading, errors, cwd),
+    describeToCheck(
+      turns.flatMap((turn) => linesInTime(session, turn)),
+      cwd,
+    ),
+  ]
+  return { decision: 'block', reason: notes.filter(Boolean).join('\n\n') }
 }
 
 /** The limits are short of the timeouts in hooks.json, so that the client never has to end a hook. */

@@ -29,6 +29,19 @@ export function describeFindings(heading, findings, cwd) {
   return list ? `${text}\n\nEach rule's page has the repair:${list}` : text
 }
 
+/** As many as `jotai-lint graph --since` shows. */
+const MAX_LINES = 7
+const MAX_LINE_TEXT = 400
+
+/** @type {(lines: import('./to-check.mjs').Line[], cwd: string) => string} */
+export function describeToCheck(lines, cwd) {
+  const items = lines.map(({ text, file, line }) => `${text.slice(0, MAX_LINE_TEXT)} ${relative(cwd, file)}:${line}`)
+  const heading = 'What to check in your last change. These are facts, not errors: act only on what was not meant.'
+  const list = items.slice(0, MAX_LINES).map((item) => `- ${item.replace(/\s/g, ' ')}`)
+  if (items.length > MAX_LINES) list.push(`- And ${items.length - MAX_LINES} more.`)
+  return items.length > 0 ? [heading, ...list].join('\n') : ''
+}
+
 /**
  * True only on the first call with this key. Where nothing can be remembered, never: silence beats nagging.
  * @param {string[]} key

@@ -55,6 +55,9 @@ export class Session {
     fs.renameSync(draft, this.#pathOf(kind, subject))
   }
 
+  /** @type {(kind: string, subject: string) => void} */
+  remove = (kind, subject) => fs.rmSync(this.#pathOf(kind, subject), { force: true })
+
   /**
    * The folder for a repository's snapshots. The session knows the repository from then on.
    * @param {string} root

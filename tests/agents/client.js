@@ -42,10 +42,10 @@ export function startClient(env = {}, settings) {
     if (stdout === '') return ''
     const [reply, text] = [JSON.parse(stdout), expect.stringMatching(/./)]
     if (name === 'Stop') expect(reply).toEqual({ decision: 'block', reason: text })
-    else expect(reply).toEqual({ hookSpecificOutput: { hookEventName: 'PostToolUse', additionalContext: text } })
+    else expect(reply).toEqual({ hookSpecificOutput: { hookEventName: name, additionalContext: text } })
     return reply.reason ?? reply.hookSpecificOutput.additionalContext
   }
-  const locks = () => globSync('*/cache-*/warming', { cwd: temporary, absolute: true })
+  const locks = () => globSync(['*/cache-*/warming', '*/*/summarising-*'], { cwd: temporary, absolute: true })
   function settle() {
     for (const end = Date.now() + 100_000; locks().length > 0 && Date.now() < end;) {
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20)

@@ -20,10 +20,12 @@ export const ownerAtom = «atomWithStorage('taken', ¦atom(»0)
 export const heirAtom = «atom(¦atomWithStorage('taken', »'')
 export const «oldName¦newName» = atomWithStorage('same', 0)
 «export const wrappedAtom = atomWithStorage('wrapped', 0)¦const rawAtom = atomWithStorage('wrapped', 0); export const wrappedAtom = unwrap(rawAtom)»
-«export const leftAtom = atomWithStorage('left', 0)¦export const useLeft = () => useLocalStorage('left')»`,
+«export const leftAtom = atomWithStorage('left', 0)¦export const useLeft = () => useLocalStorage('left')»
+«¦export const twinAtom = atomWithStorage('shared', 0); »export const firstAtom = atomWithStorage('shared', 0)`,
     }),
   ).toEqual([
     'key-reused: heirAtom is now saved in localStorage under "taken", where users have the value of ownerAtom. a.js:8',
+    'key-reused: twinAtom is now saved in localStorage under "shared", and so is firstAtom (a.js:12). a.js:12',
     'shape: shapeAtom now needs b, which the data saved under "shape" lacks. a.js:6',
     'shape: heirAtom now holds a string, where users saved a number under "taken". a.js:8',
     `key-renamed: renamedAtom is now saved in localStorage under "two". Users' data is in localStorage under "one". a.js:5`,

@@ -41,7 +41,7 @@ export function traitsOf(
 
 export function savedIn({ kind, key, pattern }: Saved, quote = asItIs): string {
   const known = key ?? pattern
-  const unknown = kind === 'location' ? '' : ' under a key that is worked out at run time'
+  const unknown = kind === 'location' ? '' : ' under a key that cannot be told'
   return PLACES[kind] + (known === undefined ? unknown : ` under ${quote(JSON.stringify(known))}`)
 }
 

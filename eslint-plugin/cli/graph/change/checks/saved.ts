@@ -9,7 +9,7 @@ import { savedIn as savedInFile } from '../../../../rules/stable-storage-shape/s
 import { layoutOfAtom } from '../../../../rules/stable-storage-shape/values.js'
 import type { App } from '../../app.js'
 import type { Facts } from '../../build.js'
-import type { Saved } from '../../model.js'
+import { at, type Saved } from '../../model.js'
 import { savedIn, some, type Quote } from '../../wording.js'
 import type { Sides } from '../sides.js'
 import type { Check } from './check.js'
@@ -69,6 +69,13 @@ export function checkKeys(sides: Sides): Check[] {
       const owner = before.find((each) => isSamePlace(each.saved, saved))?.facts
       const heir = owner && sides.after.get(owner)
       if (!owner || saved.key === undefined || (heir ? isRelated(heir, facts) : !old?.saves.length)) return []
+      if (heir?.saves.some((each) => isSamePlace(each, saved))) {
+        const place = at(head.built.shown(heir))
+        return check(
+          'key-reused',
+          (quote) => `is now saved in ${savedIn(saved, quote)}, and so is ${quote(heir.name)} (${quote(place)}).`,
+        )
+      }
       return check(
         'key-reused',
         (quote) => `is now saved in ${savedIn(saved, quote)}, where users have the value of ${quote(owner.name)}.`,
