@@ -8,9 +8,10 @@ import { writeFiles } from '../support/project.js'
 import { agentIn, agentWith, ASYNC_STATE, reader, STATE, WRONG } from './agent.js'
 import { claudeEdit, listedIn } from './client.js'
 
-/** It logs its arguments and finds nothing. A full run lasts for as long as the file `hold` exists. */
+/** It logs the arguments of each check and finds nothing. A full run lasts for as long as the file `hold` exists. */
 const STAND_IN = `const fs = require('fs')
 const args = process.argv.slice(4)
+if (process.argv[2] === 'graph') process.exit(2)
 fs.appendFileSync('runs', JSON.stringify(args) + '\\n')
 const timer = setInterval(() => (args.includes('--since') || !fs.existsSync('hold')) && clearInterval(timer), 10)
 console.log('[]')`

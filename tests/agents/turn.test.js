@@ -143,7 +143,7 @@ describe('what a turn costs and leaves', () => {
     const cwd = createRepository({ '.gitignore': 'node_modules\nruns\n', 'a.tsx': WRONG })
     writeFiles(join(cwd, 'node_modules/eslint-plugin-jotai'), {
       'package.json': { bin: { 'jotai-lint': 'bin.cjs' } },
-      'bin.cjs': `require('fs').appendFileSync('runs', '.'); console.log('[]')`,
+      'bin.cjs': `require('fs').appendFileSync('runs', process.argv[2] === 'graph' ? 'graph' : 'check, '); console.log('[]')`,
     })
     const { prompt, edit, stop } = agentIn(cwd)
     writeFiles(cwd, { 'users.tsx': WRONG })
@@ -154,7 +154,7 @@ describe('what a turn costs and leaves', () => {
     prompt()
     edit('a.tsx', IMPORTS)
     stop()
-    expect(readFileSync(join(cwd, 'runs'), 'utf8')).toBe('.')
+    expect(readFileSync(join(cwd, 'runs'), 'utf8')).toBe('check, graph')
   })
 
   test('the repository is not written to, and its git hooks do not run', () => {

@@ -23,7 +23,7 @@ function viewOf(
   graph: Graph,
   ids: { has(id: string): boolean },
   limits: Limits,
-  isShown = (_: Atom, __: Use): boolean => true,
+  isShown: (atom: Atom, use: Use) => boolean = () => true,
 ): View {
   const atoms = graph.atoms
     .filter(({ id }) => ids.has(id))
