@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { brotliDecompressSync } from 'node:zlib'
+import { format } from 'prettier'
 import { expect, test } from 'vitest'
 import { linksIn } from '../../scripts/sync-skills.js'
 import { createProject, writeFiles } from '../support/project.js'
@@ -18,11 +19,11 @@ async function install(skills, cwd, dryRun = false) {
   const release = createProject({ 'package.json': { type: 'module' } })
   writeFiles(join(release, 'skills'), skills)
   // The installer, its writer, and the bundler's helpers that they may import.
-  const modules = ['dist/cli/agents.js', 'dist/cli/replace-file.js', 'dist/_virtual']
+  const modules = ['dist/cli/agents', 'dist/cli/system/replace-file.js', 'dist/_virtual']
   for (const path of modules.filter((each) => existsSync(join(ROOT, each)))) {
     cpSync(join(ROOT, path), join(release, path), { recursive: true })
   }
-  return (await import(join(release, 'dist/cli/agents.js'))).installAgentSkills({ cwd, dryRun })
+  return (await import(join(release, 'dist/cli/agents/skills.js'))).installAgentSkills({ cwd, dryRun })
 }
 
 async function installed(skills = FIRST) {
@@ -118,11 +119,55 @@ test('with no record, a skill that differs is kept', async () => {
   expect(readFiles(join(cwd, SKILL))).toEqual({ 'SKILL.md': 'Mine' })
 })
 
-test('the skills that version 0.1.0 installed upgrade whole, and one that was edited keeps every page', async () => {
-  // `{ path: text }` of .agents/skills after that version's `init --agents`, its records included.
-  const stored = JSON.parse(
-    brotliDecompressSync(readFileSync(join(import.meta.dirname, 'fixtures/skills-0.1.0.json.br'))),
-  )
+/** `{ path: text }` of .agents/skills after `init --agents` of a build that recorded no fingerprints. */
+const EARLY = ['skills-0.1.0', 'skills-0.1.0-digest']
+const storedBy = (build) =>
+  JSON.parse(brotliDecompressSync(readFileSync(join(import.meta.dirname, `fixtures/${build}.json.br`))))
+
+/** As far from our own style as Prettier goes. */
+const STYLE = { printWidth: 50, proseWrap: 'always', useTabs: true, arrowParens: 'avoid', quoteProps: 'consistent' }
+const formatted = new Map()
+async function withPrettier(files) {
+  for (const [filepath, text] of Object.entries(files)) {
+    if (!formatted.has(text)) formatted.set(text, await format(text, { ...STYLE, filepath }))
+  }
+  return Object.fromEntries(Object.entries(files).map(([path, text]) => [path, formatted.get(text)]))
+}
+
+test('formatted skills stay formatted, and the next release updates them unless one was edited too', async () => {
+  const packaged = readFiles(join(ROOT, 'skills'))
+  const cwd = await installed(packaged)
+  const before = await withPrettier(readFiles(cwd))
+  expect(before['.agents/skills/jotai-write/references/core.md']).toContain('from "jotai";')
+  writeFiles(cwd, before)
+  expect(await install(packaged, cwd)).toEqual([expect.stringContaining('up to date')])
+  expect(readFiles(cwd)).toEqual(before)
+
+  const page = '.agents/skills/jotai-write/references/core.md'
+  writeFiles(cwd, { [page]: before[page].replace(' = ', ' != ') })
+  const next = Object.fromEntries(Object.entries(packaged).map(([path, text]) => [path, `${text}More\n`]))
+  const kept = (await install(next, cwd)).filter((line) => line.startsWith('Kept'))
+  expect(kept).toEqual([
+    expect.stringContaining('.agents/skills/jotai-write whole, as you changed references/core.md.'),
+  ])
+  expect(skillsIn(cwd, '.claude')).toEqual(next)
+})
+
+test('a release that changes only punctuation still updates the file', async () => {
+  const cwd = await installed({ 'demo/SKILL.md': 'refresh\n' })
+  await install({ 'demo/SKILL.md': 'refresh()\n' }, cwd)
+  expect(skillsIn(cwd)).toEqual({ 'demo/SKILL.md': 'refresh()\n' })
+})
+
+test.for(EARLY)('%s upgrades whole after a formatter has been over it', async (build) => {
+  const cwd = createProject({})
+  writeFiles(join(cwd, '.agents/skills'), await withPrettier(storedBy(build)))
+  await install(SECOND, cwd)
+  expect(readFiles(join(cwd, '.agents'))).toEqual(readFiles(join(cwd, '.claude')))
+})
+
+test.for(EARLY)('%s upgrades whole, and a skill that was edited keeps every page', async (build) => {
+  const stored = storedBy(build)
   const cwd = createProject({})
   for (const folder of ['.agents', '.claude']) writeFiles(join(cwd, folder, 'skills'), stored)
   const edited = join(cwd, '.agents/skills/jotai-review')

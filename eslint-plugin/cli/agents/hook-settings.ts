@@ -2,11 +2,11 @@
 // team can commit them, and an upgrade of the package upgrades them.
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { Packages } from '../../project/packages.js'
 import { PACKAGE_NAME } from '../system/manifest.js'
-import { ancestors, relativePath, repositoryRoot } from '../system/paths.js'
+import { relativePath, repositoryRoot } from '../system/paths.js'
 import { replaceFile } from '../system/replace-file.js'
 import { CliError, messageOf } from '../system/terminal.js'
+import { findInstalledCopy } from './installed-copy.js'
 
 interface Group {
   readonly matcher?: string
@@ -29,12 +29,9 @@ const isObject = (value: unknown): value is Record<string, unknown> =>
 
 /** The folder to run the command in, and the words that start it there. */
 function findCommand(cwd: string): { folder: string; command: string } {
-  const packages = new Packages(cwd)
-  const folders = [...ancestors(cwd), ...packages.workspaceOf(cwd).members.values()]
-  const linked = folders.find((each) => existsSync(join(each, 'node_modules', PACKAGE_NAME)))
-  if (linked) return { folder: linked, command: `node_modules/.bin/${SUBCOMMAND}` }
-  const declaring = folders.find((each) => packages.factsOf(each).dependencies.has(PACKAGE_NAME))
-  if (declaring && process.versions.pnp) return { folder: declaring, command: `yarn ${SUBCOMMAND}` }
+  const copy = findInstalledCopy(cwd)
+  if (copy)
+    return { folder: copy.folder, command: `${copy.isPlugAndPlay ? 'yarn ' : 'node_modules/.bin/'}${SUBCOMMAND}` }
   throw new CliError(`The hooks run the project's own ${PACKAGE_NAME}. Install it here, then run this again.`)
 }
 

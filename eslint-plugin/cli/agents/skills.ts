@@ -5,6 +5,8 @@ import { existsSync, lstatSync, readdirSync, readFileSync, realpathSync, rmdirSy
 import { dirname, join, relative, resolve, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { replaceFile } from '../system/replace-file.js'
+import { fingerprintOf } from './fingerprint.js'
+import { EARLY_FINGERPRINTS } from './early-fingerprints.js'
 
 const PACKAGED = fileURLToPath(new URL('../../../skills', import.meta.url))
 /** Claude Code reads the second; Codex, Cursor, Gemini CLI, Copilot and opencode read the first. */
@@ -12,8 +14,14 @@ const FOLDERS = ['.agents/skills', '.claude/skills']
 const RECORD = '.jotai-lint.json'
 const FORMAT = 1
 
-/** Path inside the skill, to the hash of the text that we last wrote there. */
-type Hashes = Map<string, string>
+interface Version {
+  hash: string
+  /** Early records have none. */
+  fingerprint?: string
+}
+
+/** By path inside the skill. */
+type Versions = Map<string, Version>
 
 interface Change {
   kind: 'added' | 'updated' | 'removed'
@@ -29,7 +37,7 @@ interface Plan {
   /** The files that are not as we wrote them. A skill's pages refer to each other, so one edit keeps them all. */
   edited: string[]
   changes: Change[]
-  hashes: Hashes
+  shipped: Versions
 }
 
 /** Installs or updates the skills under `cwd`, and returns lines that say what changed. */
@@ -66,22 +74,32 @@ function distinctFolders(cwd: string): string[] {
 function plan(name: string, folder: string, label: string): Plan {
   const stats = lstatSync(folder, { throwIfNoEntry: false })
   const linked = stats?.isSymbolicLink() ?? false
-  if (linked) return { name, folder, label, linked, edited: [], changes: [], hashes: new Map() }
+  if (linked) return { name, folder, label, linked, edited: [], changes: [], shipped: new Map() }
   if (stats && !stats.isDirectory()) throw new Error(`${label} is not a folder.`)
 
   const recorded = readRecord(folder, label)
-  const shipped = isPackaged(name) ? hashFiles(join(PACKAGED, name)) : new Map<string, string>()
-  const present = stats ? hashFiles(folder) : new Map<string, string>()
+  const shipped = isPackaged(name) ? hashFiles(join(PACKAGED, name)) : new Map<string, Version>()
+  const present = stats ? hashFiles(folder) : new Map<string, Version>()
   const edited: string[] = []
   const changes: Change[] = []
   for (const file of new Set([...shipped.keys(), ...recorded.keys()])) {
-    const [now, wanted] = [present.get(file), shipped.get(file)]
-    if (now === wanted) continue
-    const isOurs = now === undefined ? isVacant(folder, file) : now === recorded.get(file)
+    const [now, wanted, written] = [present.get(file), shipped.get(file), recorded.get(file)]
+    if (now?.hash === wanted?.hash) continue
+    const isWanted = now?.fingerprint === wanted?.fingerprint
+    // The project's formatting stays for as long as the packaged text does.
+    if (isWanted && (!written || written.hash === wanted?.hash)) continue
+    const isOurs = now ? isWanted || isAsWritten(now, written) : isVacant(folder, file)
     if (!isOurs) edited.push(file)
     else changes.push({ kind: now === undefined ? 'added' : wanted === undefined ? 'removed' : 'updated', file })
   }
-  return { name, folder, label, linked, edited, changes, hashes: shipped }
+  return { name, folder, label, linked, edited, changes, shipped }
+}
+
+/** Whether a file is the one that the record names, apart from formatting. */
+function isAsWritten({ hash, fingerprint = '' }: Version, written: Version | undefined): boolean {
+  if (!written) return false
+  if (written.fingerprint) return fingerprint === written.fingerprint
+  return hash === written.hash || EARLY_FINGERPRINTS.has(fingerprint)
 }
 
 /** Nothing is at the path, and no link on the way to it would send a write somewhere else. */
@@ -97,23 +115,24 @@ function isVacant(folder: string, file: string): boolean {
 }
 
 /** Hashes the regular files under `root`. Line endings are left out, since git may convert them on checkout. */
-function hashFiles(root: string, folder = root, hashes: Hashes = new Map()): Hashes {
+function hashFiles(root: string, folder = root, hashes: Versions = new Map()): Versions {
   for (const entry of readdirSync(folder, { withFileTypes: true })) {
     const path = join(folder, entry.name)
     if (entry.isDirectory()) hashFiles(root, path, hashes)
     if (!entry.isFile() || entry.name === RECORD) continue
     const text = readFileSync(path, 'utf8').replaceAll('\r\n', '\n')
-    hashes.set(relative(root, path).replaceAll(sep, '/'), createHash('sha256').update(text).digest('hex'))
+    const hash = createHash('sha256').update(text).digest('hex')
+    hashes.set(relative(root, path).replaceAll(sep, '/'), { hash, fingerprint: fingerprintOf(text) })
   }
   return hashes
 }
 
-function readRecord(folder: string, label: string): Hashes {
+function readRecord(folder: string, label: string): Versions {
   const path = join(folder, RECORD)
   if (!existsSync(path)) return new Map()
   const text = readFileSync(path, 'utf8')
   const damaged = `${label}/${RECORD} is damaged. Restore or delete it, then run this again.`
-  let record: { format?: unknown; files?: unknown } | null
+  let record: { format?: unknown; files?: unknown; fingerprints?: Partial<Record<string, string>> } | null
   try {
     record = JSON.parse(text) as typeof record
   } catch (cause) {
@@ -123,19 +142,25 @@ function readRecord(folder: string, label: string): Hashes {
     throw new Error(`${label} was installed by a newer eslint-plugin-jotai. Upgrade the package, then run this again.`)
   }
   if (record?.format !== FORMAT || typeof record.files !== 'object' || record.files === null) throw new Error(damaged)
-  return new Map(Object.entries(record.files).map(([file, hash]) => [file, String(hash)]))
+  const { files, fingerprints } = record
+  return new Map(
+    Object.entries(files).map(([file, hash]) => [file, { hash: String(hash), fingerprint: fingerprints?.[file] }]),
+  )
 }
 
-function apply({ name, folder, changes, hashes }: Plan): void {
+function apply({ name, folder, changes, shipped }: Plan): void {
   for (const { kind, file } of changes) {
     if (kind === 'removed') remove(folder, file)
     else replaceFile(join(folder, file), readFileSync(join(PACKAGED, name, file), 'utf8'))
   }
   if (!isPackaged(name)) return remove(folder, RECORD)
-  const files = Object.fromEntries([...hashes].sort(([a], [b]) => (a < b ? -1 : 1)))
-  const record = `${JSON.stringify({ format: FORMAT, files }, null, 2)}\n`
+  const sorted = [...shipped].sort(([a], [b]) => (a < b ? -1 : 1))
+  const byFile = (field: keyof Version): object => Object.fromEntries(sorted.map(([file, each]) => [file, each[field]]))
+  // A release that knows no fingerprints passes over them, so a teammate who still has one can read this.
+  const record = `${JSON.stringify({ format: FORMAT, files: byFile('hash'), fingerprints: byFile('fingerprint') }, null, 2)}\n`
   const path = join(folder, RECORD)
-  if (!existsSync(path) || readFileSync(path, 'utf8').replaceAll('\r\n', '\n') !== record) replaceFile(path, record)
+  if (!existsSync(path) || fingerprintOf(readFileSync(path, 'utf8')) !== fingerprintOf(record))
+    replaceFile(path, record)
 }
 
 /** Removes a file, and the folders of the skill that this leaves empty. */

@@ -1,4 +1,5 @@
 import { installAgentHooks } from '../agents/hook-settings.js'
+import { installInstructions } from '../agents/instructions.js'
 import { installAgentSkills } from '../agents/skills.js'
 import { oneOf, PRESETS, readArgs } from '../system/args.js'
 import { currentFolder } from '../system/paths.js'
@@ -14,17 +15,19 @@ Usage
   jotai-lint init [flags]
 
 Flags
-  --preset <name>   recommended (default), strict or all
-  --agents          Also install the skills for coding agents
-  --hooks           Also add the hooks for Claude Code and Codex to the project's settings
-  --dry-run         Say what would change, and write nothing
-  -h, --help        Show this
+  --preset <name>     recommended (default), strict or all
+  --agents            Also install the skills for coding agents, and a short block in AGENTS.md
+  --no-instructions   With --agents, leave that block out
+  --hooks             Also add the hooks for Claude Code and Codex to the project's settings
+  --dry-run           Say what would change, and write nothing
+  -h, --help          Show this
 
 Exit code: 0 done, 1 something is left to do, which is printed, 2 could not run.`
 
 const FLAGS = {
   preset: { type: 'string' },
   agents: { type: 'boolean' },
+  'no-instructions': { type: 'boolean' },
   hooks: { type: 'boolean' },
   'dry-run': { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
@@ -53,6 +56,7 @@ export async function init(args: string[]): Promise<number> {
     for (const line of lines) console.log(line)
   }
   if (values.agents) console.log(installAgentSkills({ cwd, dryRun }).join('\n'))
+  if (values.agents && !values['no-instructions']) console.log(installInstructions({ cwd, dryRun }).join('\n'))
   if (values.hooks) console.log(installAgentHooks({ cwd, dryRun }).join('\n'))
 
   const left = steps.flatMap((step) => step.left ?? [])
