@@ -134,6 +134,8 @@ function actionAround(ev: Evaluator, node: Node, read: Node): Node | undefined {
 function keptAfter(ev: Evaluator, mutation: Mutation): { found: number[]; written?: Node } {
   const { state, change } = mutation
   const places = placesOf(ev, state)
+  // The list was cut short, so a write to an atom that it lacks may replace the object.
+  if (places.length >= MAX_PLACES) return { found: [NONE] }
   // A child makes its change, and its writes, in code of its own.
   const { node, frame } =
     mutation.node.type === 'JSXElement' ? { ...mutation, node: change.node } : { node: mutation.node }

@@ -22,7 +22,6 @@ import type { AtomValue, Evaluator, StateValue, Values } from '../../analysis/va
 import { EACH } from './layout.js'
 import type { Break } from './layout.js'
 
-const MAX_ALIASES = 3
 
 /** The calls with which a storage does no more than Jotai's own. */
 const PLAIN_CALLS: ReadonlySet<unknown> = new Set([
@@ -118,11 +117,11 @@ class Readers {
   }
 
   /** The atom, or one that hands its value on as it is. */
-  #isOurs({ atom }: StateValue, depth = 0): boolean {
+  #isOurs({ atom }: StateValue, seen = new Set<Node>()): boolean {
     return ofKind(atom.values(), 'atom').some((each) => {
       if (isSameAtom(each, this.atom)) return true
-      const held = depth < MAX_ALIASES ? onlyOf(heldBy(this.ev, each), 'state') : undefined
-      return held?.path.length === 0 && this.#isOurs(held, depth + 1)
+      const held = seen.has(each.node) ? undefined : onlyOf(heldBy(this.ev, each), 'state')
+      return held?.path.length === 0 && this.#isOurs(held, seen.add(each.node))
     })
   }
 
