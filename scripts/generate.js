@@ -1,4 +1,4 @@
-// Writes what repeats the rules: their index, each page's header and the README's table. `--check` only compares.
+// Writes what repeats the rules: their index, each page's header and the README's list. `--check` only compares.
 import { readFileSync, writeFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { format, resolveConfig } from 'prettier'
@@ -21,14 +21,24 @@ function withHeader(text, [name, { meta }]) {
   return replaceBetween(text, `# jotai/${name}\n`, '<!-- end generated header -->', header)
 }
 
-function withTable(text) {
-  const ordered = rules.toSorted(([, a], [, b]) => Number(!a.meta.docs.recommended) - Number(!b.meta.docs.recommended))
-  const rows = ordered.map(
-    ([name, { meta }]) =>
-      `| [${name}](references/rules/${name}.md) | ${meta.docs.description} | ${presetOf(meta)} | ${repairsOf(meta).join(', ')} |`,
-  )
-  const table = ['| Rule | What it does | Preset | Repairs |', '| - | - | - | - |', ...rows].join('\n')
-  return replaceBetween(text, '<!-- begin generated rules -->\n', '<!-- end generated rules -->', table)
+/** The rules that the project is known for, which the README lists first and describes. */
+const FOREMOST = ['no-atom-in-render', 'prefer-narrow-hook', 'no-atom-mutation', 'require-suspense']
+
+const GROUPS = [
+  ['More errors', 'error'],
+  ['More warnings', 'warn'],
+  ['Only in `strict`', false],
+]
+
+function withList(text) {
+  const linkTo = (name) => `[${name}](references/rules/${name}.md)`
+  const foremost = FOREMOST.map((name) => `- ${linkTo(name)}: ${plugin.rules[name].meta.docs.description}.`)
+  const groups = GROUPS.map(([title, level]) => {
+    const names = rules.filter(([name, { meta }]) => meta.docs.recommended === level && !FOREMOST.includes(name))
+    return `**${title}:**\n${names.map(([name]) => linkTo(name)).join(',\n')}.`
+  })
+  const list = [foremost.join('\n'), ...groups].join('\n\n')
+  return replaceBetween(text, '<!-- begin generated rules -->\n', '<!-- end generated rules -->', list)
 }
 
 function replaceBetween(text, start, end, content) {
@@ -38,7 +48,7 @@ function replaceBetween(text, start, end, content) {
 }
 
 const pages = [
-  ['README.md', withTable],
+  ['README.md', withList],
   ...rules.map((rule) => [`references/rules/${rule[0]}.md`, (text) => withHeader(text, rule)]),
 ]
 
