@@ -6,7 +6,7 @@ import { agentWith, WRONG } from './agent.js'
 
 const saved = (key) =>
   `import { atomWithStorage } from 'jotai/utils'\nexport const tabAtom = atomWithStorage('${key}', 0)\n`
-const LINE = `\n- tabAtom is now saved in localStorage under "two". Users' data is in localStorage under "one". a.ts:2`
+const LINE = `\n- tabAtom is now saved in localStorage under "two", so nothing loads from localStorage under "one". a.ts:2`
 
 function started() {
   const { cwd, send } = agentWith({ 'a.ts': saved('one') })

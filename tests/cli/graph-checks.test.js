@@ -24,12 +24,12 @@ export const «oldName¦newName» = atomWithStorage('same', 0)
 «¦export const twinAtom = atomWithStorage('shared', 0); »export const firstAtom = atomWithStorage('shared', 0)`,
     }),
   ).toEqual([
-    'key-reused: heirAtom is now saved in localStorage under "taken", where users have the value of ownerAtom. a.js:8',
+    'key-reused: heirAtom is now saved in localStorage under "taken", where ownerAtom was saved before. a.js:8',
     'key-reused: twinAtom is now saved in localStorage under "shared", and so is firstAtom (a.js:12). a.js:12',
     'shape: shapeAtom now needs b, which the data saved under "shape" lacks. a.js:6',
     'shape: heirAtom now holds a string, where users saved a number under "taken". a.js:8',
-    `key-renamed: renamedAtom is now saved in localStorage under "two". Users' data is in localStorage under "one". a.js:5`,
-    `key-dropped: droppedAtom is removed. Users' data stays in localStorage under "dropped". a.js:4`,
+    `key-renamed: renamedAtom is now saved in localStorage under "two", so nothing loads from localStorage under "one". a.js:5`,
+    `key-dropped: droppedAtom is removed. It used localStorage under "dropped". a.js:4`,
     'key-added: addedAtom is now saved in localStorage under "added". a.js:3',
   ])
 })

@@ -139,6 +139,14 @@ test("keeps a project's words as text in Markdown", () => {
   expect(markdown).toContain(
     '- **```` ` @you <b> ``` ````** (`a.js:3`): added; saved in localStorage under ``"[x](y)`"``',
   )
-  expect(markdown).toContain('- ```` ` @you <b> ``` ```` is new, and is saved in localStorage under ``"[x](y)`"``.')
   expect(markdown.match(/^```/gm)).toHaveLength(2)
+  const saved = changed({ 'a.js': "export const all = { '` @you <b> ```': «atom(¦atomWithStorage('[x](y)`', »0) }" })
+  expect(graph(saved, '--format=markdown')).toContain(
+    '- ```` ` @you <b> ``` ```` is now saved in localStorage under ``"[x](y)`"``.',
+  )
+})
+
+test('has nothing to check in a new atom that is saved', () => {
+  const root = changed({ 'a.js': "«¦export const themeAtom = atomWithStorage('theme', 'light')»" })
+  expect(graph(root)).toMatch(/^Nothing to check\./)
 })

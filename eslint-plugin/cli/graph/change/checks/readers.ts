@@ -24,7 +24,9 @@ export function checkAsync({ head }: Sides, changes: readonly AtomChange[]): Che
   return changes.filter(isNow).flatMap(({ id, name, status }): Check | [] => {
     if ([...head.ways.upstream(id).keys()].some((each) => each !== id && ids.has(each))) return []
     const readers = natures.suspendsOn(id)
-    const reader = readers.find(({ boundaries }) => boundaries.some(({ kind }) => kind === 'none')) ?? readers[0]
+    const uncaught = readers.find(({ boundaries }) => boundaries.some(({ kind }) => kind === 'none'))
+    // Whoever writes a new async atom and its reader has usually thought of the boundary too.
+    const reader = uncaught ?? (status === 'added' ? undefined : readers[0])
     if (!reader) return []
     const others =
       readers.length > 1 ? `, as ${readers.length > 2 ? `${readers.length - 1} others do` : 'one other does'}` : ''

@@ -78,7 +78,7 @@ export function checkKeys(sides: Sides): Check[] {
       }
       return check(
         'key-reused',
-        (quote) => `is now saved in ${savedIn(saved, quote)}, where users have the value of ${quote(owner.name)}.`,
+        (quote) => `is now saved in ${savedIn(saved, quote)}, where ${quote(owner.name)} was saved before.`,
       )
     }
     const former = [...dropped].find((each) => each.facts === old)
@@ -87,11 +87,12 @@ export function checkKeys(sides: Sides): Check[] {
     if (former && (former.saved.key === undefined) === (saved.key === undefined) && keyOf(saved) !== undefined) {
       return check(
         'key-renamed',
-        (quote) => `is now saved in ${savedIn(saved, quote)}. Users' data is in ${savedIn(former.saved, quote)}.`,
+        (quote) => `is now saved in ${savedIn(saved, quote)}, so nothing loads from ${savedIn(former.saved, quote)}.`,
       )
     }
-    if (old?.saves.length) return []
-    return check('key-added', (quote) => `is ${old ? 'now' : 'new, and is'} saved in ${savedIn(saved, quote)}.`)
+    // A new atom that is saved is nearly always a plain setting, which its own line in the diff says as well.
+    if (!old || old.saves.length > 0) return []
+    return check('key-added', (quote) => `is now saved in ${savedIn(saved, quote)}.`)
   })
 
   const forBase = [...dropped].flatMap(({ facts, saved }): Check | [] => {
@@ -104,7 +105,7 @@ export function checkKeys(sides: Sides): Check[] {
       atom: (now ?? facts).id,
       ...(now ? head.built.shown(now) : base.built.shown(facts)),
       say: (quote) =>
-        `${quote((now ?? facts).name)} is ${now ? 'no longer saved' : 'removed'}. Users' data stays in ${savedIn(saved, quote)}.`,
+        `${quote((now ?? facts).name)} is ${now ? 'no longer saved' : 'removed'}. It used ${savedIn(saved, quote)}.`,
     }
   })
   return [...forHead, ...forBase]
