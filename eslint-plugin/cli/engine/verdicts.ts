@@ -36,8 +36,9 @@ export class Verdicts {
     }
   }
 
-  readonly #hashOf = memoised(({ source, origin, settings, ...rest }: FileConfig): string =>
-    this.#file.hashOf([rest, settings.jotai]),
+  /** Where a config came from decides nothing, and the base is on the record of the verdicts that use it. */
+  readonly #hashOf = memoised((config: FileConfig): string =>
+    this.#file.hashOf({ ...config, source: undefined, origin: undefined, settings: config.settings.jotai }),
   )
 
   #keyOf(path: string, config: FileConfig): string {

@@ -22,7 +22,6 @@ import type { AtomValue, Evaluator, StateValue, Values } from '../../analysis/va
 import { EACH } from './layout.js'
 import type { Break } from './layout.js'
 
-
 /** The calls with which a storage does no more than Jotai's own. */
 const PLAIN_CALLS: ReadonlySet<unknown> = new Set([
   'getItem',
