@@ -33,11 +33,14 @@ export class CacheFile {
 
   /** JSON with marks in place of the roots. A path is a whole string, or one of several with spaces between. */
   #portable(json: string): string {
-    return this.roots.reduce(
-      (text, root, index) =>
-        text.replace(new RegExp(`(?<=[" ])${escaped(inJson(root))}(?=["/\\\\])`, 'g'), MARKS[index] ?? ''),
-      json,
-    )
+    // One root may lie inside the other, so the longer goes first.
+    const marked = this.roots.map((root, index) => ({ root: inJson(root), mark: MARKS[index] ?? '' }))
+    return marked
+      .sort((a, b) => b.root.length - a.root.length)
+      .reduce(
+        (text, { root, mark }) => text.replace(new RegExp(`(?<=[" ])${escaped(root)}(?=["/\\\\])`, 'g'), mark),
+        json,
+      )
   }
 
   /** The same in any checkout, for a config that has paths in it. */

@@ -47,6 +47,17 @@ describe('an atom that a hook or helper reads', () => {
   })
 })
 
+it("an atom inside its family goes by the family's name", () => {
+  const [message] = checkRule(
+    'no-impure-read',
+    `let rate = 1
+    export function setRate(next) { rate = next }
+    export const price = atomFamily((cents) => atom(() => cents * rate)) // ! untracked
+    export const App = () => <p onClick={() => setRate(2)}>{useAtomValue(price(1))}</p>`,
+  )
+  expect(message).toContain('`price(…)`')
+})
+
 cases('no-atom-in-render', {
   "only React's `use` makes its caller a component": `import { use as read } from 'react'
     function use(token) { return token }

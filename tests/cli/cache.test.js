@@ -75,6 +75,15 @@ test('it serves another checkout, the base of --since and the index', () => {
   expect(cached(root, '--staged')).toEqual({ found: [], checked: [0, 0] })
 })
 
+test('what a saved atom was at the base is kept through a run that has no base', () => {
+  const saved = `import { atomWithStorage } from 'jotai/utils'\nexport const theme = atomWithStorage('theme', 'light')\n`
+  const root = createRepository({ 'theme.js': saved, 'other.js': '' })
+  writeFiles(root, { 'other.js': '1' })
+  expect(cached(root, '--since=HEAD').checked).toEqual([2])
+  expect(cached(root).checked).toEqual([1])
+  expect(cached(root, '--since=HEAD').checked).toEqual([0])
+})
+
 test("code that spells out the project's own path keeps its text in another checkout", () => {
   const [first, second] = [createProject({}), createProject({})]
   const saved = (name) =>

@@ -1,7 +1,9 @@
 // What a message calls an atom: the name that its users write, not one inside the factory that makes it.
+import { returnerOf } from '../flow/sinks.js'
 import { bindingOf, referencesToName } from '../syntax/bindings.js'
 import { calledName, givenName, isComponentName, isHookName, nameOfFunction } from '../syntax/names.js'
 import {
+  asArgument,
   declaredAs,
   isCall,
   isFunction,
@@ -66,10 +68,19 @@ function nameAlong(sites: readonly Site[]): string | undefined {
   return owner === undefined || owner === key ? key : `${owner}.${key}`
 }
 
+/** An atom that is seen inside the family or function that returns it goes by that one's name. */
+function nameOfMaker(node: Node): string | undefined {
+  const maker = returnerOf(outermost(node))
+  const family = maker && asArgument(maker)?.call
+  const name = maker && (family ? givenName(family) : nameOfFunction(maker))
+  return name && `${name}(…)`
+}
+
 /** What a reader of the code calls an atom: its variable or key, else the call that gives it. */
 export function nameOfAtom(atom: AtomValue): string {
   const sites = sitesBehind(atom)
-  return (atom.keptBy?.kind !== 'family' && nameAlong(sites)) || excerptOf((sites.at(-1) ?? atom).node)
+  const name = (atom.keptBy?.kind !== 'family' && nameAlong(sites)) || (!atom.frame && nameOfMaker(atom.node))
+  return name || excerptOf((sites.at(-1) ?? atom).node)
 }
 
 /** `useMemo(() => family(id), [id])` is known as `family(id)`. */
