@@ -8,7 +8,7 @@ import { marked } from 'marked'
 
 export const skillNames = (root) =>
   readdirSync(join(root, 'skills'), { withFileTypes: true })
-    .filter((entry) => entry.isDirectory())
+    .filter((entry) => entry.isDirectory() && !entry.name.startsWith('.'))
     .map(({ name }) => name)
 
 /** The local files that `text`, which is at `path`, links to, as paths from the same root. */

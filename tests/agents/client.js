@@ -26,21 +26,26 @@ export const listedIn = (reply) =>
 export function startClient(env = {}, settings) {
   const home = createProject({ 'package.json': null, 'tmp/.keep': '' })
   const plugin = join(home, 'my plugin')
-  cpSync(join(ROOT, '.claude-plugin'), join(plugin, '.claude-plugin'), { recursive: true })
+  cpSync(join(ROOT, 'skills/.claude-plugin'), join(plugin, '.claude-plugin'), { recursive: true })
   const { hooks } = JSON.parse(readFileSync(settings ?? join(plugin, '.claude-plugin/hooks.json'), 'utf8'))
   const temporary = join(home, 'tmp')
-  function atOnce(event) {
-    const name = event.hook_event_name ?? 'PostToolUse'
+  /** The reply as the client gets it. `name` is the event's in the settings. */
+  function raw(name, event) {
     const { status, stdout, stderr } = spawnSync(hooks[name].at(-1).hooks[0].command, {
       shell: true,
-      cwd: event.cwd ?? home,
+      cwd: event.cwd || home,
       encoding: 'utf8',
-      input: typeof event === 'string' ? event : JSON.stringify({ hook_event_name: name, session_id: 'one', ...event }),
+      input: typeof event === 'string' ? event : JSON.stringify({ hook_event_name: name, ...event }),
       env: { PATH: process.env.PATH, HOME: home, TMPDIR: temporary, CLAUDE_PLUGIN_ROOT: plugin, ...env },
     })
     expect({ status, stderr }).toEqual({ status: 0, stderr: '' })
-    if (stdout === '') return ''
-    const [reply, text] = [JSON.parse(stdout), expect.stringMatching(/./)]
+    return stdout === '' ? undefined : JSON.parse(stdout)
+  }
+  function atOnce(event) {
+    const name = event.hook_event_name ?? 'PostToolUse'
+    const reply = raw(name, typeof event === 'string' ? event : { session_id: 'one', ...event })
+    if (reply === undefined) return ''
+    const text = expect.stringMatching(/./)
     if (name === 'Stop') expect(reply).toEqual({ decision: 'block', reason: text })
     else expect(reply).toEqual({ hookSpecificOutput: { hookEventName: name, additionalContext: text } })
     return reply.reason ?? reply.hookSpecificOutput.additionalContext
@@ -57,5 +62,5 @@ export function startClient(env = {}, settings) {
     settle()
     return reply
   }
-  return Object.assign(send, { temporary, atOnce, settle })
+  return Object.assign(send, { temporary, raw, atOnce, settle })
 }

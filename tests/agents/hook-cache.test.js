@@ -17,12 +17,12 @@ const timer = setInterval(() => (args.includes('--since') || !fs.existsSync('hol
 console.log('[]')`
 
 describe('with a stand-in for the command', () => {
-  function agent({ hasCache = true, isHeld = false } = {}) {
+  function agent({ hookFolder = 'skills/.claude-plugin/hook', isHeld = false } = {}) {
     const cwd = createRepository({ '.gitignore': 'node_modules\nruns\nhold\n', hold: isHeld ? '' : null })
     writeFiles(join(cwd, 'node_modules/eslint-plugin-jotai'), {
       'package.json': { bin: { 'jotai-lint': 'bin.cjs' } },
       'bin.cjs': STAND_IN,
-      '.claude-plugin/hook/warm-up.mjs': hasCache ? '' : null,
+      [`${hookFolder}/warm-up.mjs`]: hookFolder ? '' : null,
     })
     const { send, ...rest } = agentIn(cwd)
     const log = join(cwd, 'runs')
@@ -83,8 +83,14 @@ describe('with a stand-in for the command', () => {
     expect(kinds()).toEqual(['full /', 'full /'])
   })
 
+  test('a copy with its hooks at the top of the package has --cache too', () => {
+    const { runs, prompt } = agent({ hookFolder: '.claude-plugin/hook' })
+    prompt()
+    expect(runs()).toEqual([expect.arrayContaining(['--cache'])])
+  })
+
   test('a release without --cache is not given it, and nothing runs in the background', () => {
-    const { cwd, runs, prompt, edit } = agent({ hasCache: false })
+    const { cwd, runs, prompt, edit } = agent({ hookFolder: null })
     prompt()
     edit('a.tsx', WRONG)
     expect(runs()).toEqual([['--since', 'HEAD', cwd]])

@@ -6,7 +6,7 @@ import { format } from 'prettier'
 import { expect, test } from 'vitest'
 import { linksIn } from '../../scripts/sync-skills.js'
 import { createProject, writeFiles } from '../support/project.js'
-import { installPackage, ROOT } from './pack.js'
+import { installPackage, packagedSkills, ROOT } from './pack.js'
 import { readFiles } from './tasks.js'
 
 const SKILL = '.agents/skills/demo'
@@ -42,7 +42,7 @@ test('jotai-lint init --agents installs the packaged skills in both folders', ()
   const { status, stdout, stderr } = spawnSync(process.execPath, [bin, 'init', '--agents'], { cwd, encoding: 'utf8' })
   expect(status, stderr).toBe(0)
   expect(stdout).toMatch(/Added \d+ files in \.claude\/skills\/jotai-write/)
-  for (const folder of ['.agents', '.claude']) expect(skillsIn(cwd, folder)).toEqual(readFiles(join(ROOT, 'skills')))
+  for (const folder of ['.agents', '.claude']) expect(skillsIn(cwd, folder)).toEqual(packagedSkills())
 })
 
 test('a dry run writes nothing, and a second run changes nothing', async () => {
@@ -135,7 +135,7 @@ async function withPrettier(files) {
 }
 
 test('formatted skills stay formatted, and the next release updates them unless one was edited too', async () => {
-  const packaged = readFiles(join(ROOT, 'skills'))
+  const packaged = packagedSkills()
   const cwd = await installed(packaged)
   const before = await withPrettier(readFiles(cwd))
   expect(before['.agents/skills/jotai-write/references/core.md']).toContain('from "jotai";')
@@ -175,7 +175,7 @@ test.for(EARLY)('%s upgrades whole, and a skill that was edited keeps every page
   writeFiles(edited, { 'SKILL.md': text })
   const before = readFiles(edited)
 
-  const packaged = readFiles(join(ROOT, 'skills'))
+  const packaged = packagedSkills()
   await install(packaged, cwd)
   expect(skillsIn(cwd, '.claude')).toEqual(packaged)
   expect(readFiles(edited)).toEqual(before)

@@ -47,24 +47,44 @@ function responseEvents(call, id) {
   ]
 }
 
-const APIS = { '/v1/messages': messageEvents, '/v1/responses': responseEvents }
+/** Google's Gemini API. Its events have no type. */
+function contentEvents(call) {
+  const part = call ? { functionCall: { name: call.name, args: call.input } } : { text: 'Done.' }
+  return [{ candidates: [{ content: { role: 'model', parts: [part] }, finishReason: 'STOP' }] }]
+}
+
+/** By the end of the request's path. */
+const APIS = { '/v1/messages': messageEvents, '/v1/responses': responseEvents, ':streamGenerateContent': contentEvents }
 const requests = []
 
 const server = createServer(async (request, response) => {
-  const eventsFor = APIS[request.url.split('?')[0]]
+  const eventsFor = Object.entries(APIS).find(([end]) => request.url.split('?')[0].endsWith(end))?.[1]
   if (!eventsFor || request.method !== 'POST' || requests.length >= MAX_REQUESTS) return response.writeHead(404).end()
-  const { messages, input, tools = [] } = JSON.parse(Buffer.concat(await request.toArray()).toString())
+  const {
+    messages,
+    input,
+    contents,
+    systemInstruction,
+    tools = [],
+  } = JSON.parse(Buffer.concat(await request.toArray()).toString())
   // Requests without tools are the client's own, such as for a title.
-  const index = tools.length > 0 ? requests.push(JSON.stringify(messages ?? input)) - 1 : -1
+  const index =
+    tools.length > 0 ? requests.push(JSON.stringify(messages ?? input ?? [systemInstruction, contents])) - 1 : -1
   response.writeHead(200, { 'content-type': 'text/event-stream' })
   for (const event of eventsFor(script[index], index)) {
-    response.write(`event: ${event.type}\ndata: ${JSON.stringify(event)}\n\n`)
+    response.write(`${event.type ? `event: ${event.type}\n` : ''}data: ${JSON.stringify(event)}\n\n`)
   }
   response.end()
 })
 
 execFileSync('ip', ['link', 'set', 'lo', 'up'])
 await once(server.listen(new URL(url).port, new URL(url).hostname), 'listening')
-const env = { ...process.env, ANTHROPIC_BASE_URL: url, ANTHROPIC_API_KEY: 'mock' }
+const env = {
+  ...process.env,
+  ANTHROPIC_BASE_URL: url,
+  ANTHROPIC_API_KEY: 'mock',
+  GOOGLE_GEMINI_BASE_URL: url,
+  GEMINI_API_KEY: 'mock',
+}
 const [code] = await once(spawn(process.execPath, command, { env, stdio: ['ignore', 2, 2] }), 'close')
 process.stdout.write(JSON.stringify(requests), () => process.exit(code ?? 1))

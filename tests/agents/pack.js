@@ -7,6 +7,15 @@ import { stack } from '../support/stacks.js'
 export const ROOT = join(import.meta.dirname, '../..')
 export const TOOLS = stack('agent-tools')
 
+/** `{ path: text }` of the skills, without the plugin's own files beside them. */
+export const packagedSkills = () =>
+  Object.fromEntries(
+    globSync('**', { cwd: join(ROOT, 'skills') }).map((path) => [
+      path,
+      readFileSync(join(ROOT, 'skills', path), 'utf8'),
+    ]),
+  )
+
 /** What a git clone of the working tree holds: no build output and no dependencies. */
 export function copyClone(folder) {
   const filter = (path) => !['.git', 'dist', 'node_modules'].includes(basename(path))

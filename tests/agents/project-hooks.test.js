@@ -1,14 +1,16 @@
 // `init --hooks`: the route that a team commits.
 import { cpSync, existsSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
+import { parse } from 'jsonc-parser'
 import { expect, test } from 'vitest'
+import { installAgentHooks } from '../../dist/cli/agents/hook-settings.js'
 import { createRepository, read, run } from '../cli/support.js'
 import { createProject, writeFiles } from '../support/project.js'
 import { listedIn, startClient } from './client.js'
 import { installPackage } from './pack.js'
 
 const WRONG = `import { atom, useAtomValue } from 'jotai'\nexport const Count = () => useAtomValue(atom(0))\n`
-const [CLAUDE, CODEX] = ['.claude/settings.json', '.codex/hooks.json']
+const [CLAUDE, CODEX, GEMINI] = ['.claude/settings.json', '.codex/hooks.json', '.gemini/settings.json']
 
 function project(files) {
   const cwd = createProject(files)
@@ -56,6 +58,34 @@ test("the team's settings, hooks and layout stay, and a second run changes nothi
   expect(after).toContain('{\r\n\t"permissions"')
   expect(run(cwd, 'init', '--hooks').stdout).toContain(`${CLAUDE} already has the hooks.`)
   expect(read(cwd, CLAUDE)).toBe(after)
+})
+
+test("Gemini's settings keep their comments, and get its own events", () => {
+  const cwd = project({ [GEMINI]: '{\n  // Ours\n  "hooks": { "enabled": true }\n}\n' })
+  installAgentHooks({ cwd, dryRun: false })
+  const ours = (timeout) => [{ type: 'command', command: 'cd . && node_modules/.bin/jotai-lint hook || true', timeout }]
+  expect(read(cwd, GEMINI)).toContain('// Ours')
+  expect(parse(read(cwd, GEMINI)).hooks).toEqual({
+    enabled: true,
+    BeforeAgent: [{ hooks: ours(15_000) }],
+    AfterTool: [{ matcher: '^(write_file|replace)$', hooks: ours(30_000) }],
+    AfterAgent: [{ hooks: ours(90_000) }],
+  })
+})
+
+test("the entries of version 0.1.0 still fire, and init changes only Claude Code's folder, for VS Code's sake", () => {
+  // Both files as that version's `init --hooks` wrote them.
+  const stored = JSON.parse(read(import.meta.dirname, 'fixtures/hooks-0.1.0.json'))
+  const cwd = createRepository({ ...stored, 'a.tsx': '' })
+  installPackage(cwd)
+  const send = startClient({ CLAUDE_PROJECT_DIR: cwd }, join(cwd, CLAUDE))
+  writeFiles(cwd, { 'a.tsx': WRONG })
+  expect(listedIn(send({ cwd, hook_event_name: 'Stop' }))).toEqual(['a.tsx:2 no-atom-in-render'])
+  installAgentHooks({ cwd, dryRun: false })
+  expect([read(cwd, CLAUDE), read(cwd, CODEX)]).toEqual([
+    stored[CLAUDE].replaceAll('$CLAUDE_PROJECT_DIR', '${CLAUDE_PROJECT_DIR:-.}'),
+    stored[CODEX],
+  ])
 })
 
 test.for([

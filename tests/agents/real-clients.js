@@ -4,7 +4,7 @@
 // and a scratch home, in a network namespace that holds only that model, which needs Linux's `unshare` and `ip`.
 import assert from 'node:assert/strict'
 import { execFileSync, spawnSync } from 'node:child_process'
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync } from 'node:fs'
+import { chmodSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import buildIfStale from '../../scripts/build.js'
@@ -28,6 +28,10 @@ wire_api = "responses"
 [analytics]
 enabled = false
 `
+const GEMINI_SETTINGS = {
+  privacy: { usageStatisticsEnabled: false },
+  security: { auth: { selectedType: 'gemini-api-key' } },
+}
 const PLUGIN = 'jotai-lint@eslint-plugin-jotai'
 const QUIET = ['CI', 'NO_COLOR', 'DO_NOT_TRACK', 'DISABLE_TELEMETRY', 'DISABLE_AUTOUPDATER']
   .concat('CLAUDE_CODE_DISABLE_NONESSENTIAL_TRAFFIC')
@@ -66,12 +70,24 @@ function newUser() {
   const [home, project] = [join(folder, 'home'), join(folder, 'project')]
   writeFiles(folder, {
     'home/.codex/config.toml': CODEX_CONFIG,
+    'home/.gemini/trustedFolders.json': { [project]: 'TRUST_FOLDER' },
+    'home/.gemini/settings.json': GEMINI_SETTINGS,
+    // It stands in for npm, and notes that a client ran it.
+    'bin/npm': '#!/bin/sh\necho "$@" >> "$HOME/npm-calls"\n',
     'tmp/.keep': '',
     'project/package.json': { private: true, dependencies: { jotai: '3.0.2', react: '19.2.0' } },
   })
+  chmodSync(join(folder, 'bin/npm'), 0o755)
   const packaged = installPackage(project)
   function offline(args, cwd) {
-    const env = ['env', '-i', `PATH=${PATH}`, `HOME=${home}`, `TMPDIR=${join(folder, 'tmp')}`, ...QUIET]
+    const env = [
+      'env',
+      '-i',
+      `PATH=${join(folder, 'bin')}:${PATH}`,
+      `HOME=${home}`,
+      `TMPDIR=${join(folder, 'tmp')}`,
+      ...QUIET,
+    ]
     const { status, stdout, stderr } = spawnSync('unshare', [...OFFLINE, ...env, process.execPath, ...args], {
       cwd,
       encoding: 'utf8',
@@ -97,19 +113,16 @@ function newUser() {
 const init = ({ project, packaged }, flag) =>
   execFileSync(process.execPath, [join(packaged, 'dist/cli/bin.js'), 'init', flag], { cwd: project })
 
-function assertWhole(installed) {
-  for (const folder of ['skills', '.claude-plugin']) {
-    assert.deepEqual(readFiles(join(installed, folder)), readFiles(join(ROOT, folder)))
-  }
-}
+const assertWhole = (installed) => assert.deepEqual(readFiles(installed), readFiles(join(ROOT, 'skills')))
 
-function claude({ run }, source) {
+function claude({ run, home }, source) {
   assert.equal(run('claude', 'plugin', 'validate', source, '--strict', '--json').success, true)
   run('claude', 'plugin', 'marketplace', 'add', source)
   run('claude', 'plugin', 'install', PLUGIN)
   const plugin = run('claude', 'plugin', 'list', '--json').find(({ id }) => id === PLUGIN)
   assert.equal(plugin.enabled, true)
   assertWhole(plugin.installPath)
+  assert.ok(!existsSync(join(home, 'npm-calls')), 'The install ran npm.')
   const details = run('claude', 'plugin', 'details', PLUGIN)
   for (const name of [...skillNames(ROOT), 'UserPromptSubmit', 'PostToolUse', 'Stop'])
     assert.ok(details.includes(name), details)
@@ -125,13 +138,8 @@ function codex({ run, home }, source) {
 }
 
 function gemini(user) {
-  const { run, home, project } = user
   init(user, '--agents')
-  writeFiles(join(home, '.gemini'), {
-    'trustedFolders.json': { [project]: 'TRUST_FOLDER' },
-    'settings.json': { privacy: { usageStatisticsEnabled: false } },
-  })
-  const list = run('gemini', 'skills', 'list')
+  const list = user.run('gemini', 'skills', 'list')
   for (const name of skillNames(ROOT)) assert.ok(list.includes(`${name} [Enabled]`), list)
 }
 
@@ -154,6 +162,11 @@ const TURNS = {
     }),
     shell: (cmd) => ({ name: 'exec_command', input: { cmd } }),
   },
+  gemini: {
+    args: ['--prompt', 'Add a counter', '--model', 'gemini-2.5-pro', '--allowed-tools', 'write_file,run_shell_command'],
+    write: (path, content) => ({ name: 'write_file', input: { file_path: path, content } }),
+    shell: (command) => ({ name: 'run_shell_command', input: { command } }),
+  },
 }
 
 /** The user has left an error of their own. The agent adds one with an edit and one through a shell, and repairs none. */
@@ -175,6 +188,26 @@ function wholeTurn(client, { project, converse }) {
     [false, true, true],
   )
 }
+
+/** The first request holds the block once, and the user's own text too. `files` are there before `init`. */
+function instructions(client, user, files) {
+  writeFiles(user.project, files)
+  execFileSync('git', ['init', '--quiet'], { cwd: user.project })
+  init(user, '--agents')
+  const [first] = user.converse(client, TURNS[client].args, [], user.project)
+  const counts = [OWN_TEXT, 'Create atoms at module scope'].map((text) => first.split(text).length - 1)
+  assert.deepEqual(counts, [1, 1])
+}
+
+const OWN_TEXT = 'Our own house rules.'
+const INSTRUCTION_FILES = [
+  ['claude', 'only AGENTS.md', { 'AGENTS.md': OWN_TEXT }],
+  ['claude', 'CLAUDE.md', { 'CLAUDE.md': OWN_TEXT }],
+  ['claude', 'CLAUDE.local.md', { 'CLAUDE.local.md': OWN_TEXT }],
+  ['claude', 'a CLAUDE.md that imports AGENTS.md', { 'CLAUDE.md': '@AGENTS.md', 'AGENTS.md': OWN_TEXT }],
+  ['codex', 'AGENTS.md', { 'AGENTS.md': OWN_TEXT }],
+  ['gemini', 'GEMINI.md', { 'GEMINI.md': OWN_TEXT }],
+]
 
 function step(title, action) {
   if (!title.includes(process.argv[3] ?? '')) return
@@ -208,4 +241,12 @@ for (const [client, check] of Object.entries({ claude, codex })) {
     wholeTurn(client, user)
   })
 }
-step(`${CLIENTS.gemini.name} ${CLIENTS.gemini.version}: the skills, from init --agents`, gemini)
+const titleOf = (client) => `${CLIENTS[client].name} ${CLIENTS[client].version}`
+step(`${titleOf('gemini')}: the skills, from init --agents`, gemini)
+step(`${titleOf('gemini')}: a whole turn, with init --hooks`, (user) => {
+  init(user, '--hooks')
+  wholeTurn('gemini', user)
+})
+for (const [client, what, files] of INSTRUCTION_FILES) {
+  step(`${titleOf(client)}: the instructions, in a project with ${what}`, (user) => instructions(client, user, files))
+}

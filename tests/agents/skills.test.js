@@ -7,7 +7,7 @@ import { copiesFor, DIGEST, linksIn, skillNames, syncSkills } from '../../script
 import { pageNames, tokensOf } from '../pages/examples.js'
 import { examplesOf, parseExamples, readTopic, TOPICS } from '../references/examples.js'
 import { createProject } from '../support/project.js'
-import { ROOT, TOOLS } from './pack.js'
+import { packagedSkills, ROOT, TOOLS } from './pack.js'
 import { readFiles } from './tasks.js'
 
 const encoding = createRequire(join(TOOLS, 'package.json'))('js-tiktoken').getEncoding('o200k_base')
@@ -69,7 +69,7 @@ describe.for(SKILLS)('$name', ({ name, text, data, content, links, blocks }) => 
 })
 
 test('the pack has at most 60 files', () => {
-  expect(Object.keys(readFiles(join(ROOT, 'skills'))).length).toBeLessThanOrEqual(60)
+  expect(Object.keys(packagedSkills()).length).toBeLessThanOrEqual(60)
 })
 
 test('every topic page is in a skill', () => {
@@ -97,12 +97,17 @@ test.for(['```ts\nexport {}', '```sh\n// a.ts\nls', '```ts\n// a.tsx\nexport {}'
 )
 
 test('the manifests agree with package.json, and name files that exist', () => {
-  const [plugin, market] = ['plugin', 'marketplace'].map((name) => readJson(`.claude-plugin/${name}.json`))
+  const [plugin, market] = ['skills/.claude-plugin/plugin.json', '.claude-plugin/marketplace.json'].map(readJson)
   expect(plugin.version).toBe(readJson('package.json').version)
-  expect(market.plugins).toEqual([{ name: plugin.name, source: './', description: plugin.description }])
-  for (const [{ hooks }] of Object.values(readJson(plugin.hooks).hooks)) {
-    expect(join(ROOT, /\$\{CLAUDE_PLUGIN_ROOT\}([^"]+)/.exec(hooks[0].command)[1])).toSatisfy(existsSync)
+  expect(plugin.skills).toEqual(skillNames(ROOT).map((name) => `./${name}`))
+  expect(market.plugins).toEqual([{ name: plugin.name, source: './skills', description: plugin.description }])
+  for (const [{ hooks }] of Object.values(readJson(join('skills', plugin.hooks)).hooks)) {
+    expect(join(ROOT, 'skills', /\$\{CLAUDE_PLUGIN_ROOT\}([^"]+)/.exec(hooks[0].command)[1])).toSatisfy(existsSync)
   }
+})
+
+test('the plugin holds no package.json or lockfile, so a client installs no packages for it', () => {
+  expect(readdirSync(join(ROOT, 'skills'))).toEqual(['.claude-plugin', ...skillNames(ROOT)])
 })
 
 describe('npm run skills', () => {

@@ -72,7 +72,7 @@ test('--agents installs the skills too', () => {
   const root = eslintProject({ 'eslint.config.mjs': flatConfig() })
   expect(run(root, 'init', '--agents').status).toBe(0)
   expect(readdirSync(join(root, '.agents/skills'))).toEqual(
-    expect.arrayContaining(readdirSync(join(CHECKOUT, 'skills'))),
+    expect.arrayContaining(readdirSync(join(CHECKOUT, 'skills')).filter((name) => !name.startsWith('.'))),
   )
 })
 

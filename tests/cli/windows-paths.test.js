@@ -1,6 +1,6 @@
 // Windows' paths, on a stand-in disk that gives each path back as it was spelt. Mocks reach the source, not the build.
 import { describe, expect, test, vi } from 'vitest'
-import * as hook from '../../.claude-plugin/hook/system.mjs'
+import * as hook from '../../skills/.claude-plugin/hook/system.mjs'
 import { currentFolder, isInside, realPathOf, relativePath, shownPath } from '../../eslint-plugin/cli/system/paths.ts'
 
 vi.mock('node:path', async (original) => (await original()).win32)

@@ -34,7 +34,7 @@ Before you work on Jotai state, read the skill for the task in \`.agents/skills/
 - Only reading: \`useAtomValue\`. Only writing: \`useSetAtom\`, but it does not mount a storage or \`onMount\` atom, so keep \`useAtom\` for those.
 - \`get(asyncAtom)\` is a promise, so await it. A component that reads an async atom needs Suspense above it.
 - \`atomWithStorage\` holds its default until it is mounted, unless its fourth argument is \`{ getOnInit: true }\`.
-- Jotai 3 has no \`atomFamily\` or \`loadable\` in \`jotai/utils\`: use \`jotai-family\` and \`unwrap\`.
+- Jotai 3 has no \`atomFamily\` or \`loadable\` in \`jotai/utils\`: \`jotai-migrate\` has what replaces them.
 
 Run \`${runner} jotai-lint info\`${where} for the Jotai version, and in the same way \`jotai-lint graph <atom>\` for who uses an atom that you will change. When you are done, run \`jotai-lint --since HEAD\` and fix each cause: \`jotai-lint explain <rule>\` has the repair. Do not disable a rule to pass.`
 }

@@ -18,7 +18,7 @@ Flags
   --preset <name>     recommended (default), strict or all
   --agents            Also install the skills for coding agents, and a short block in AGENTS.md
   --no-instructions   With --agents, leave that block out
-  --hooks             Also add the hooks for Claude Code and Codex to the project's settings
+  --hooks             Also add the hooks for coding agents to the project's settings
   --dry-run           Say what would change, and write nothing
   -h, --help          Show this
 

@@ -11,31 +11,13 @@ import { concernsAnalysis, isSource, realPathOf, setTimeLimit } from './system.m
 import { keepForNextPrompt, linesInTime, takeKept } from './to-check.mjs'
 import { untold } from './told.mjs'
 
+/** @import { HookEvent } from './clients.mjs' */
 /** @import { Finding } from './linter.mjs' */
 /** @import { Session } from './session.mjs' */
 
-/**
- * @typedef {object} HookEvent
- * @property {string} [hook_event_name]
- * @property {string} [session_id]
- * @property {string} [cwd]
- * @property {boolean} [stop_hook_active] The agent is still at work because a Stop hook asked for it.
- * @property {{ file_path?: string, command?: string | string[] }} [tool_input]
- */
-
-const PATCHED_FILE = /^\*\*\* (?:Add File|Update File|Delete File|Move to): (.+)$/gm
-
-/**
- * Claude Code names one file. Codex sends a patch, whose headers name any number.
- * @param {HookEvent} event
- * @param {string} cwd
- */
-function editedFiles({ tool_input: input = {} }, cwd) {
-  const patch = [input.command ?? []].flat().join('\n')
-  const named = input.file_path
-    ? [input.file_path]
-    : [...patch.matchAll(PATCHED_FILE)].map(([, path = '']) => path.trim())
-  const files = named.map((path) => resolve(cwd, path)).filter((file) => !file.split(sep).includes('node_modules'))
+/** @type {(event: HookEvent, cwd: string) => string[]} */
+function editedFiles({ paths }, cwd) {
+  const files = paths.map((path) => resolve(cwd, path)).filter((file) => !file.split(sep).includes('node_modules'))
   return [...new Set(files.map(realPathOf))].filter(concernsAnalysis)
 }
 
@@ -69,7 +51,7 @@ function untoldInFiles(session, files) {
   })
 }
 
-/** @type {(event: HookEvent, session: Session, cwd: string) => object | undefined} */
+/** @type {(event: HookEvent, session: Session, cwd: string) => string | undefined} */
 function afterEdit(event, session, cwd) {
   const files = editedFiles(event, cwd)
   const roots = files.map((file) => {
@@ -84,8 +66,7 @@ function afterEdit(event, session, cwd) {
   const heading = 'jotai-lint has new findings after this edit. Fix those that your change caused.'
   const notes =
     findings.length > 0 ? [describeFindings(heading, findings, cwd)] : files.filter(mayUseJotai).map(adviseInstall)
-  const additionalContext = notes.filter(Boolean).join('\n\n')
-  return additionalContext ? { hookSpecificOutput: { hookEventName: 'PostToolUse', additionalContext } } : undefined
+  return notes.filter(Boolean).join('\n\n')
 }
 
 /** @type {(session: Session, cwd: string) => string[]} */
@@ -99,29 +80,40 @@ function beforeTurn(_event, session, cwd) {
   const kept = roots.flatMap((root) => takeKept(session, root))
   for (const root of roots) startTurn(session, root, { isPrompt: true })
   pruneIdle()
-  const additionalContext = describeToCheck(kept, cwd)
-  return additionalContext
-    ? { hookSpecificOutput: { hookEventName: 'UserPromptSubmit', additionalContext } }
-    : undefined
+  return describeToCheck(kept, cwd)
+}
+
+/**
+ * Whether this turn ends the work that the last one was sent back to. A client's count of retries may run on through
+ * the whole conversation, so it is compared with the count at which we sent the agent back.
+ * @type {(event: HookEvent, session: Session, cwd: string) => boolean}
+ */
+function endsRetry({ isRetry, retries }, session, cwd) {
+  if (retries === undefined) return isRetry
+  const sentBackAt = session.read('sent-back', cwd)
+  session.remove('sent-back', cwd)
+  return sentBackAt === retries - 1
 }
 
 /** @type {typeof afterEdit} */
 function afterTurn(event, session, cwd) {
-  if (event.stop_hook_active) return undefined
+  if (endsRetry(event, session, cwd)) return undefined
   const roots = repositoriesOf(session, cwd)
   const turns = roots.flatMap((root) => ownTurn(session, root) ?? [])
   const errors = roots.flatMap((root) => {
     const findings = findingsOfTurn(session, root)?.findings ?? []
-    // What is handed back is old from here on, so even a client that never sets the flag above cannot loop.
+    // What is handed back is old from here on, so even a client that never tells of a retry cannot loop.
     startTurn(session, root)
     return findings.filter(({ severity }) => severity === 2)
   })
   const heading = 'jotai-lint has new errors after this turn. Fix those that your change caused, or say why they stay.'
   if (errors.length === 0) {
     // Any reply that reached the agent here would keep it at work.
-    if (event.session_id !== undefined) for (const turn of turns) keepForNextPrompt(session, event.session_id, turn)
+    const { sessionId, hearsAtPrompt } = event
+    if (sessionId !== undefined && hearsAtPrompt) for (const turn of turns) keepForNextPrompt(session, sessionId, turn)
     return undefined
   }
+  if (event.retries !== undefined) session.write('sent-back', cwd, event.retries)
   const notes = [
     describeFindings(heading, errors, cwd),
     describeToCheck(
@@ -129,20 +121,22 @@ function afterTurn(event, session, cwd) {
       cwd,
     ),
   ]
-  return { decision: 'block', reason: notes.filter(Boolean).join('\n\n') }
+  return notes.filter(Boolean).join('\n\n')
 }
 
 /** The limits are short of the timeouts in hooks.json, so that the client never has to end a hook. */
-const HANDLERS = new Map([
-  ['UserPromptSubmit', { handle: beforeTurn, seconds: 10 }],
-  ['PostToolUse', { handle: afterEdit, seconds: 25 }],
-  ['Stop', { handle: afterTurn, seconds: 85 }],
-])
+const HANDLERS = {
+  prompt: { handle: beforeTurn, seconds: 10 },
+  edit: { handle: afterEdit, seconds: 25 },
+  stop: { handle: afterTurn, seconds: 85 },
+}
 
-/** @param {HookEvent} event */
-export function replyTo(event) {
-  const handler = HANDLERS.get(event.hook_event_name ?? 'PostToolUse')
-  if (!handler) return undefined
-  setTimeLimit(handler.seconds)
-  return handler.handle(event, openSession(event.session_id), realPathOf(event.cwd ?? '.'))
+/**
+ * What the agent should read, if anything.
+ * @param {HookEvent} event
+ */
+export function textFor(event) {
+  const { handle, seconds } = HANDLERS[event.kind]
+  setTimeLimit(seconds)
+  return handle(event, openSession(event.sessionId), realPathOf(event.cwd))
 }

@@ -15,6 +15,8 @@ import { hashOf, readJson } from './system.mjs'
 /** @typedef {{ jobs: Job[], lock: string, seconds: number }} WarmUp */
 
 const WARM_UP = 'warm-up.mjs'
+/** Where an installed copy of the package may have that file. */
+const HOOK_FOLDERS = ['skills/.claude-plugin/hook', '.claude-plugin/hook']
 const WARM_UP_SECONDS = 15 * 60
 const POLL_MS = 50
 
@@ -36,7 +38,7 @@ const lockOf = (root) => join(folderOf(root), 'warming')
  * @type {(root: string, linter: Linter) => Linter}
  */
 export function withCache(root, linter) {
-  if (!fs.existsSync(join(linter.home, '.claude-plugin/hook', WARM_UP))) return linter
+  if (!HOOK_FOLDERS.some((folder) => fs.existsSync(join(linter.home, folder, WARM_UP)))) return linter
   return { ...linter, cache: join(folderOf(root), hashOf(linter.home)) + sep }
 }
 
