@@ -40,6 +40,22 @@ test('a React app that has no Jotai yet is described', () => {
   expect(sectionsIn(cwd)).toEqual([expect.stringMatching(/Jotai +none\n +React +18\.3\.1\n.*in the browser/)])
 })
 
+test('it counts the files of each package that still import Recoil', () => {
+  const manifest = { dependencies: { jotai: '3', recoil: '0.7.7' } }
+  const cwd = createProject({
+    'package.json': { workspaces: ['done', 'half'] },
+    'done/package.json': { name: 'done', ...manifest },
+    'done/a.ts': "// import { atom } from 'recoil'\nimport { atom } from 'jotai'",
+    'half/package.json': { name: 'half', ...manifest },
+    'half/a.ts': "import { atom } from 'recoil'\nimport type { RecoilState } from 'recoil'",
+    'half/b.test.js': "const { atom } = require('recoil')",
+  })
+  expect(sectionsIn(cwd)).toEqual([
+    expect.stringMatching(/Recoil +imported by no file, but still a dependency$/),
+    expect.stringMatching(/Recoil +still imported by 2 files$/),
+  ])
+})
+
 test('anything else is refused', () => {
   const cwd = createProject({ 'package.json': {} })
   expectRefusal(run(cwd, 'info'), /No package\.json here depends on Jotai or React/)

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest'
 import { examplesOf } from '../pages/examples.js'
+import { examplesOf as examplesOfTopic } from '../references/examples.js'
 import { cases, linterFor } from '../support/cases.js'
 import { createProject } from '../support/project.js'
 
@@ -54,6 +55,11 @@ it("writes the page's definition, in the file's style, with its imports still so
   ])
   const body = OWN.slice(OWN.indexOf('function loadable'), OWN.indexOf('export const'))
   expect(output.replaceAll('"', "'").replaceAll(';\n', '\n')).toContain(body)
+})
+
+it("the skills teach the same definition as the rule's page", () => {
+  const { code } = examplesOfTopic('async').find(({ file }) => file === 'loadable.ts')
+  expect(code).toContain(OWN.slice(0, OWN.indexOf('export const')).trim())
 })
 
 it("takes the place of Jotai's type too, and of an import that is left empty", () => {

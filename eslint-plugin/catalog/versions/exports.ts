@@ -85,7 +85,7 @@ const sharedUtils: Exports = {
     added: '1.3.4',
     deprecated: '2.17.0',
     removed: '3.0.0',
-    advice: 'Export your own, built on `unwrap`, and this rule fixes the imports.',
+    advice: "Export the drop-in on this rule's page from one module, and the fix imports that.",
   },
   selectAtom: {},
   splitAtom: {},

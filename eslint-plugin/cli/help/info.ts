@@ -7,15 +7,17 @@ import { wordsOf } from '../../analysis/syntax/names.js'
 import { evaluatorOf } from '../../analysis/flow/queries.js'
 import { ecosystem } from '../../catalog/ecosystem.js'
 import type { Rendering } from '../../catalog/frameworks.js'
+import { RECOIL } from '../../catalog/recoil.js'
 import { openProject } from '../../project/index.js'
 import { Packages } from '../../project/packages.js'
 import { readSettings } from '../../project/settings.js'
 import { readArgs } from '../system/args.js'
 import { PACKAGE_NAME } from '../system/manifest.js'
 import { currentFolder, isInside, relativePath } from '../system/paths.js'
-import { CliError, printable } from '../system/terminal.js'
+import { CliError, plural, printable } from '../system/terminal.js'
 
-const HELP = `Shows each package that depends on Jotai: its versions, where it renders and the Jotai packages that it uses.
+const HELP = `Shows each package that depends on Jotai: its versions, where it renders, the Jotai packages that it uses,
+and how many of its files still import Recoil.
 
 Usage
   jotai-lint info   In a package, or at the root of a workspace for all of its packages
@@ -46,6 +48,14 @@ function renderingOf(project: Project, path: string): string {
 const isCompanion = (name: string): boolean =>
   name !== 'jotai' && name !== PACKAGE_NAME && (Object.hasOwn(ecosystem, name) || wordsOf(name).includes('jotai'))
 
+/** How far a move from Recoil has come. A package that has nothing of Recoil gets no line. */
+function recoilLines(project: Project, path: string): string[] {
+  const { directory, dependencies } = project.packageOf(path)
+  const files = project.filesImporting(RECOIL).filter((each) => project.packageOf(each).directory === directory)
+  if (files.length > 0) return [`  Recoil    still imported by ${plural(files.length, 'file')}`]
+  return dependencies.has(RECOIL) ? ['  Recoil    imported by no file, but still a dependency'] : []
+}
+
 function describePackage(directory: string, cwd: string): string[] {
   // The analysis answers for a file, so an empty one stands for the package.
   const path = join(directory, 'jotai-lint-info.js')
@@ -58,6 +68,7 @@ function describePackage(directory: string, cwd: string): string[] {
     `  React     ${versionOf('react')}${COMPILER[compilerModeOf(project, path)]}`,
     `  Renders   ${renderingOf(project, path)}`,
     `  Packages  ${companions.map((name) => `${name} ${versionOf(name)}`).join(', ') || 'none'}`,
+    ...recoilLines(project, path),
   ]
 }
 

@@ -1,5 +1,6 @@
 // `loadable` has no successor to import, so the project needs one of its own.
 import type { TSESTree } from '@typescript-eslint/utils'
+import { declarationOf, LOADABLE } from '../../catalog/versions/hidden-types.js'
 import { exportName, lookUpType, sourceOf, textOf } from '../../analysis/syntax/index.js'
 import type { Node, Source } from '../../analysis/syntax/index.js'
 import { insertAt, newlineOf, removeLine, replace, semicolonOf } from '../../fixes/edits.js'
@@ -19,12 +20,7 @@ interface Names {
 /** The same atom for the same source, and the same three states, as Jotai's. A `;` marks the end of a statement. */
 function definition({ loadable, Loadable, cache, atom, Atom, unwrap }: Names, isTyped: boolean): string {
   const typed = (text: string): string => (isTyped ? text : '')
-  const type = `type ${Loadable}<Value> =
-  | { state: 'loading' }
-  | { state: 'hasData'; data: Awaited<Value> }
-  | { state: 'hasError'; error: unknown };
-
-`
+  const type = `${declarationOf(LOADABLE, Loadable)}\n`
   return `${typed(type)}const ${cache} = new WeakMap${typed(`<${Atom}<unknown>, ${Atom}<unknown>>`)}();
 
 function ${loadable}${typed('<Value>')}(source${typed(`: ${Atom}<Value>`)})${typed(`: ${Atom}<${Loadable}<Value>>`)} {
@@ -46,7 +42,10 @@ function ${loadable}${typed('<Value>')}(source${typed(`: ${Atom}<Value>`)})${typ
 }`
 }
 
-const namedImportsOf = ({ program }: Source): TSESTree.ImportSpecifier[] =>
+export const isTypeScript = ({ path }: Source): boolean =>
+  ['ts', 'tsx', 'mts', 'cts'].includes(path.split('.').at(-1) ?? '')
+
+export const namedImportsOf = ({ program }: Source): TSESTree.ImportSpecifier[] =>
   program.body
     .flatMap((each) => (each.type === 'ImportDeclaration' ? each.specifiers : []))
     .filter((each) => each.type === 'ImportSpecifier')
@@ -82,7 +81,7 @@ export function defineLoadable(entry: TSESTree.ImportSpecifier): Edit[] | undefi
   if (end === undefined || isTypeOnly(entry)) return undefined
   const from = statementOf(entry).source
   const core = from.value === 'jotai/utils' ? 'jotai' : 'jotai/vanilla'
-  const isTyped = ['ts', 'tsx', 'mts', 'cts'].includes(source.path.split('.').at(-1) ?? '')
+  const isTyped = isTypeScript(source)
   const imported = namedImportsOf(source)
   const find = (name: string, ...modules: string[]): TSESTree.ImportSpecifier | undefined =>
     imported.find((each) => exportName(each.imported) === name && modules.includes(statementOf(each).source.value))

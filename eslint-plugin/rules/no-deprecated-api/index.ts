@@ -5,6 +5,7 @@ import { ignoredQueryOptions } from './query-options.js'
 import { releaseFor } from './release.js'
 import { moveModule, moveName } from './fix-import.js'
 import { renameOption } from './fix-option.js'
+import { replaceTypes } from './fix-types.js'
 import { replaceLoadable } from './own-loadable.js'
 import { defineRule } from '../define-rule.js'
 
@@ -19,6 +20,7 @@ const messages = {
   move: 'Import it from `{{from}}`.',
   installAndMove: 'Import it from `{{from}}`, which you must install.',
   define: 'Define `loadable` in this file, on `unwrap`.',
+  replace: 'Replace the import.',
   rename: 'Rename it to `{{name}}`.',
 }
 
@@ -69,7 +71,7 @@ export default defineRule<keyof typeof messages, [{ target?: string | number }?]
     const { version } = release
     for (const outdated of outdatedImports(ev.project, release)) {
       const { status, since, until, specifier, module, use, move } = outdated
-      const own = replaceLoadable(ev, outdated)
+      const own = replaceLoadable(ev, outdated) ?? replaceTypes(ev, outdated, release)
       const { isSafe, from } = own ?? move ?? {}
       const edits = own
         ? own.edits
@@ -85,11 +87,11 @@ export default defineRule<keyof typeof messages, [{ target?: string | number }?]
           until,
           version,
           effect,
-          advice: own?.from ? `Import your own from \`${own.from}\`.` : adviceOn(outdated),
+          advice: own?.advice ?? adviceOn(outdated),
           from,
         },
         fix: isSafe ? edits : undefined,
-        suggest: isSafe ? [] : [{ messageId: move?.needs ? 'installAndMove' : from ? 'move' : 'define', edits }],
+        suggest: isSafe ? [] : [{ messageId: own?.suggestion ?? (move?.needs ? 'installAndMove' : 'move'), edits }],
       }
     }
     for (const { node, name, role, option, status, since, until, advice, canRename } of outdatedOptions(ev, release)) {

@@ -29,10 +29,13 @@ const FIRST_WITH_UNWRAP = '2.3.0'
 const FIRST_ON_UNWRAP = '2.17.0'
 
 export interface Replacement {
-  readonly edits: readonly Edit[] | undefined
-  /** The project's own module, where it has one. */
-  readonly from?: string
+  readonly edits: Edit[] | undefined
   readonly isSafe: boolean
+  /** What the message says of the edit. Left out, it gives the catalog's advice. */
+  readonly advice?: string
+  /** The message of the edit, where it is only suggested. */
+  readonly suggestion: 'move' | 'define' | 'replace'
+  readonly from?: string
 }
 
 function isAWeakMap(id: Node): boolean {
@@ -54,7 +57,7 @@ function exportsALoadable(ev: Evaluator, source: Source): boolean {
   )
 }
 
-const importsJotaisLoadable = ({ program }: Source): boolean =>
+export const importsJotaisLoadable = ({ program }: Source): boolean =>
   program.body.some(
     (each) =>
       each.type === 'ImportDeclaration' &&
@@ -74,7 +77,19 @@ function neighboursOf(project: Project): string[] {
 const specifiersIn = (source: Source | undefined): string[] =>
   source?.program.body.flatMap((each) => (each.type === 'ImportDeclaration' ? [each.source.value] : [])) ?? []
 
-/** As another file spells it where that works here too, and else relative, with an extension where this file uses them. */
+/** The relative imports of this file, or else of the first that has any among the package's files that use Jotai. */
+function sampleImports(project: Project): string[] {
+  const { path } = project.current
+  const { directory } = project.packageOf(path)
+  const others = ['jotai', ...UTILS].flatMap((specifier) => project.filesImporting(specifier)).sort()
+  for (const each of [path, ...others].filter((each) => project.packageOf(each).directory === directory)) {
+    const found = specifiersIn(each === path ? project.current : project.load(each)).filter((it) => it.startsWith('.'))
+    if (found.length > 0) return found
+  }
+  return []
+}
+
+/** As another file spells it where that works here too, and else relative, with an extension where the project uses them. */
 function specifierOf(project: Project, path: string): string {
   const { current } = project
   const leadsThere = (specifier: string): boolean => {
@@ -88,9 +103,35 @@ function specifierOf(project: Project, path: string): string {
   const known = specifiersIn(importer ? project.load(importer) : undefined).find(leadsThere)
   if (known) return known
   const stem = relative(dirname(current.path), path.slice(0, -extname(path).length)).replaceAll(sep, '/')
-  const extensions = specifiersIn(current).flatMap((each) => (each.startsWith('.') ? [extname(each)] : []))
+  const extensions = sampleImports(project).map((each) => extname(each))
   const extension = extensions.find((each) => each === '.js' || each === extname(path)) ?? ''
   return `${stem.startsWith('../') ? '' : './'}${stem}${extension}`
+}
+
+const holds =
+  (project: Project, test: (source: Source) => boolean) =>
+  (path: string): boolean => {
+    const source = project.load(path)
+    return source !== undefined && test(source)
+  }
+
+const findOwn = (ev: Evaluator, others: readonly string[]): string | undefined =>
+  others
+    .filter((path) => !isTestFile(ev.project, path))
+    .find(holds(ev.project, (source) => exportsALoadable(ev, source)))
+
+/** Where to import `Loadable` from, if the project's own `loadable` comes with that type. */
+export function ownLoadableType(ev: Evaluator): string | undefined {
+  const own = findOwn(ev, neighboursOf(ev.project))
+  const exportsType = holds(ev.project, ({ program }) =>
+    program.body.some(
+      (each) =>
+        each.type === 'ExportNamedDeclaration' &&
+        each.declaration?.type === 'TSTypeAliasDeclaration' &&
+        each.declaration.id.name === 'Loadable',
+    ),
+  )
+  return own && exportsType(own) ? specifierOf(ev.project, own) : undefined
 }
 
 /** Undefined for any other import. A copy in each of many files is no fix, so there it is only suggested. */
@@ -102,15 +143,14 @@ export function replaceLoadable(ev: Evaluator, { specifier, module, use }: Outda
   if (inUse && !hasReached(inUse, FIRST_WITH_UNWRAP)) return undefined
   const isSame = !inUse || hasReached(inUse, FIRST_ON_UNWRAP)
   const others = neighboursOf(project)
-  const holds = (test: (source: Source) => boolean) => (path: string) => {
-    const source = project.load(path)
-    return source !== undefined && test(source)
-  }
-  const own = others.filter((path) => !isTestFile(project, path)).find(holds((source) => exportsALoadable(ev, source)))
+  const own = findOwn(ev, others)
   if (own) {
     const from = specifierOf(project, own)
-    return { from, edits: moveName(module, use, from), isSafe: isSame }
+    const advice = `Import your own from \`${from}\`.`
+    return { from, edits: moveName(module, use, from), isSafe: isSame, advice, suggestion: 'move' }
   }
   const edits = use.node.type === 'ImportSpecifier' ? defineLoadable(use.node) : undefined
-  return { edits, isSafe: isSame && !others.some(holds(importsJotaisLoadable)) }
+  const isAlone = !others.some(holds(project, importsJotaisLoadable))
+  const advice = edits && isAlone ? 'The fix defines a drop-in in this file, on `unwrap`.' : undefined
+  return { edits, isSafe: isSame && isAlone, advice, suggestion: 'define' }
 }

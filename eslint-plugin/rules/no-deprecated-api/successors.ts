@@ -2,6 +2,7 @@
 import { apiOf, catalog } from '../../catalog/index.js'
 import { ENTRY_POINTS } from '../../catalog/versions/entry-points.js'
 import { IMAGINED } from '../../catalog/versions/exports.js'
+import { MOVED_TYPES } from '../../catalog/versions/hidden-types.js'
 import type { Export, Successor } from '../../catalog/versions/life.js'
 import type { Project } from '../../analysis/project.js'
 import { callOf } from '../../analysis/syntax/index.js'
@@ -35,6 +36,8 @@ export function remedyFor(name: string, specifier: string, release: Release): Re
     if (status === 'removed' || (status && found.successor)) return found
     return { isType: found.isType, successor: { from, since: found.added, dropIn: true } }
   }
+  const home = MOVED_TYPES.get(name)
+  if (home) return { isType: true, successor: { from: home, dropIn: true } }
   const [from, ...others] = Object.keys(catalog).filter((each) => each.startsWith('jotai-') && apiOf(each, name))
   return from && others.length === 0 ? { successor: { from, dropIn: true } } : { advice: own(IMAGINED, name) }
 }

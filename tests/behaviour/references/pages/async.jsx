@@ -76,10 +76,10 @@ test('unwrap keeps the last value, and still throws a rejection', async () => {
   expect(view.errors).toEqual(['Could not load the user (500)'])
 })
 
-test('withStatus gives loading, errors and data without suspending', async () => {
-  const { userStatusAtom, userAtom } = await load('status.ts', 'user.ts')
+test('loadable gives loading, errors and data without suspending', async () => {
+  const { loadable, userAtom } = await load('loadable.ts', 'user.ts')
   const requests = holdRequests()
-  const view = await renderInStore(<Show atom={userStatusAtom} />)
+  const view = await renderInStore(<Show atom={loadable(userAtom)} />)
   const states = []
   for (const step of [() => {}, () => requests[0].fail(), () => view.set(userAtom), () => requests[1].reply(null)]) {
     await step()
@@ -139,14 +139,14 @@ test("an async write's rejection goes to the caller and to no boundary", async (
   expect([caught, view.errors, view.text()]).toEqual(['Refused', [], 'Save'])
 })
 
-test('withStatus in a component loops', async () => {
+test('loadable may be called in a component', async () => {
   captureConsole()
-  const { withStatus, userAtom } = await load('status.ts', 'user.ts')
-  const Badge = () => jotai.useAtomValue(withStatus(userAtom)).state
+  const { loadable, userAtom } = await load('loadable.ts', 'user.ts')
+  const Badge = () => jotai.useAtomValue(loadable(userAtom)).state
   const requests = holdRequests()
   const view = await renderInStore(<Badge />)
   await requests[0].reply({ name: 'Ada' })
-  expect(view.looped).toBe(true)
+  expect(view.text()).toBe('hasData')
 })
 
 test('polling waits for each answer, keeps its data through a failure, and stops with its last reader', async () => {
