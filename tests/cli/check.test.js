@@ -171,7 +171,7 @@ describe('exit code', () => {
     [['--fix=yes'], '--fix takes no value'],
     [['--since'], '--since needs a value'],
     [['--format', '--fix'], '--format needs a value'],
-    [['--format', 'xml'], 'stylish, json, github, sarif, markdown, not "xml"'],
+    [['--format', 'xml'], 'stylish, json, github, gitlab, sarif, markdown, not "xml"'],
     [['--preset', 'lax'], 'recommended, strict, all, not "lax"'],
     [['--max-warnings', 'few'], 'whole number'],
     [['--report', 'a.sarif'], '<format>=<file>'],

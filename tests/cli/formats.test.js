@@ -145,6 +145,31 @@ describe('markdown', () => {
   })
 })
 
+describe('gitlab', () => {
+  const issues = async (...messages) => JSON.parse(await render('gitlab', ...messages))
+
+  test('gives the fields that Code Quality requires', async () => {
+    const issue = {
+      description: MESSAGE,
+      check_name: FINDING.ruleId,
+      fingerprint: expect.stringMatching(/^[\da-f]{64}$/),
+      location: { path: PATH, lines: { begin: 3, end: 3 } },
+    }
+    expect(await issues({ severity: 1 }, {})).toEqual([
+      { ...issue, severity: 'major' },
+      { ...issue, severity: 'minor' },
+    ])
+    expect(await issues()).toEqual([])
+  })
+
+  test('a fingerprint is unique, and stays when lines move', async () => {
+    const at = (line) => ({ line, endLine: line, message: `Read on line ${line + 1}.` })
+    const prints = async (...lines) => (await issues(...lines.map(at))).map(({ fingerprint }) => fingerprint)
+    expect(new Set(await prints(3, 4)).size).toBe(2)
+    expect(await prints(13, 24)).toEqual(await prints(3, 4))
+  })
+})
+
 describe('sarif', () => {
   const require = createRequire(join(HOSTS, '.js'))
   const Ajv = require('ajv')
@@ -173,15 +198,21 @@ describe('sarif', () => {
     expect(problems(log)).not.toEqual([])
   })
 
-  test('doubles braces, and gives related locations', async () => {
-    const related = [{ filePath: '/repo/b c.js', line: 2, column: 3, endLine: 2, endColumn: 7, label: '`{0}` is here' }]
+  test('doubles braces, and links to related locations', async () => {
+    const related = [
+      { filePath: '/repo/b c.js', line: 2, column: 3, endLine: 2, endColumn: 7, label: '`{0}` is [here]' },
+    ]
     const log = JSON.parse(await render('sarif', { message: '`{ id }` is new', related }))
     expect(problems(log)).toEqual([])
     const region = { startLine: 2, startColumn: 3, endLine: 2, endColumn: 7 }
     expect(log.runs[0].results[0]).toMatchObject({
-      message: { text: '`{{ id }}` is new' },
+      message: { text: '`{{ id }}` is new\n[`{{0}}` is \\[here\\]](1)' },
       relatedLocations: [
-        { message: { text: '`{{0}}` is here' }, physicalLocation: { artifactLocation: { uri: 'b%20c.js' }, region } },
+        {
+          id: 1,
+          message: { text: '`{{0}}` is [here]' },
+          physicalLocation: { artifactLocation: { uri: 'b%20c.js' }, region },
+        },
       ],
     })
   })

@@ -11,8 +11,8 @@ const SEEDS = (process.env.JOTAI_TEST_SEEDS ?? '2').split(' ').map(Number)
 const ROUNDS = 6
 const isScript = (path) => /\.jsx?$/.test(path)
 
-/** SARIF doubles braces. */
-const unescaped = (text) => text.replace(/([{}])\1/g, '$1')
+/** SARIF doubles braces, and a line that links to each other end follows the message. */
+const unescaped = (text) => text.split('\n')[0].replace(/([{}])\1/g, '$1')
 
 /** Each finding of a cold run, with its other ends, by file. */
 function coldFindings(root) {

@@ -4,6 +4,7 @@ const FORMATTERS = {
   stylish: () => import('./stylish.js'),
   json: () => import('./json.js'),
   github: () => import('./github.js'),
+  gitlab: () => import('./gitlab.js'),
   sarif: () => import('./sarif.js'),
   markdown: () => import('./markdown.js'),
 }

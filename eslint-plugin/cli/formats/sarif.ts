@@ -24,6 +24,8 @@ function escaped(message: string): string {
   return message.replace(/[{}]/g, '$&$&').replace(/\[([^[\]]*)\](?=\()/g, '\\[$1\\]')
 }
 
+const linkText = (label: string): string => label.replace(/[{}]/g, '$&$&').replace(/[\\[\]]/g, '\\$&')
+
 function physicalLocation(path: string, { line, column, endLine = line, endColumn = column }: Region): object {
   return {
     artifactLocation: { uri: path.split('/').map(encodeURIComponent).join('/'), uriBaseId: '%SRCROOT%' },
@@ -37,11 +39,13 @@ function toResult(finding: Located, ruleIndex: number, root: string): object {
     physicalLocation: physicalLocation(relativePath(root, place.filePath), place),
     message: { text: escaped(place.label) },
   }))
+  // GitHub shows a related location only where the message links to its id.
+  const links = (finding.related ?? []).map(({ label }, index) => `\n[${linkText(label)}](${index + 1})`)
   return {
     ruleId: finding.rule,
     ruleIndex,
     level: levelOf(finding),
-    message: { text: escaped(finding.message) },
+    message: { text: escaped(finding.message) + links.join('') },
     locations: [{ physicalLocation: physicalLocation(finding.path, finding) }],
     relatedLocations: related?.length ? related : undefined,
   }
