@@ -6,7 +6,7 @@ import { lintersRunBy } from '../../dist/cli/init/lint-script.js'
 import { addToOxlintConfig } from '../../dist/cli/init/oxlint.js'
 import { createProject } from '../support/project.js'
 import { flatConfig, MUTATION } from './samples.js'
-import { CHECKOUT, eslintProject, link, oxlintFindings, read, run } from './support.js'
+import { CHECKOUT, eslint, eslintProject, link, oxlintFindings, read, run } from './support.js'
 
 const TYPED = `${MUTATION}export type Id = string\n`
 const FOUND = ['a.tsx:5 no-atom-mutation error']
@@ -18,6 +18,8 @@ function expectLeft({ status, stdout }, step) {
   expect(stdout).not.toContain('reports Jotai mistakes')
   expect(status).toBe(1)
 }
+
+const commandIn = (stdout) => /npx --no -- jotai-lint (.*)\n$/.exec(stdout)[1].split(' ')
 
 describe('with oxlint', () => {
   test('edits its config and no other, even where an ESLint config lies unused', () => {
@@ -75,6 +77,16 @@ export const copied = atom(null, (get, set) => { const all = get(byIdAtom); all.
     expectLeft(run(root, 'init'), 'oxlint 0.9.0 does not run the plugin')
   })
 
+  test('is not misled by ignore patterns, counts the old errors, and gives a command that accepts them', () => {
+    const config = { ignorePatterns: ['**/*', '!src/**'] }
+    const root = project({ ...withScript('oxlint'), 'src/a.tsx': TYPED, 'b.tsx': TYPED, '.oxlintrc.json': config })
+    link(root, { oxlint: join(CHECKOUT, 'node_modules/oxlint') })
+    const { status, stdout } = run(root, 'init')
+    expect([status, stdout]).toEqual([0, expect.stringContaining('It fails on 1 error')])
+    run(root, ...commandIn(stdout))
+    expect(oxlintFindings(root)).toEqual([])
+  })
+
   // In these, «» marks what init adds.
   test.each([
     ['.json', `{\n\t"rules": {\n\t\t"x": 1«,» // why«\n\t\t"a": 1,\n\t\t"b": 2»\n\t}«,\n\t"jsPlugins": ["p"]»\n}\n`],
@@ -114,6 +126,19 @@ describe('with no linter that can run the rules', () => {
 })
 
 describe('with ESLint', () => {
+  const OLD_PROJECT = { ...withScript('eslint .'), 'a.jsx': MUTATION, 'eslint.config.mjs': flatConfig() }
+
+  test('gives a command after which ESLint passes', () => {
+    const root = eslintProject(OLD_PROJECT)
+    run(root, ...commandIn(run(root, 'init').stdout))
+    expect(eslint(root).status).toBe(0)
+  })
+
+  test('names the rules to lower where ESLint cannot accept errors', () => {
+    const { stdout } = run(eslintProject(OLD_PROJECT, 8), 'init')
+    expect(stdout).toMatch(/1 error.*ESLint 8\.57\.1 cannot accept old errors.*: jotai\/no-atom-mutation\n$/)
+  })
+
   test('edits the config that the script names', () => {
     const config = flatConfig('').replace(/^import.*\n/, '')
     const root = eslintProject({ ...withScript('eslint -c ci/lint.mjs .'), 'ci/lint.mjs': config })
@@ -141,6 +166,7 @@ test.each([
   [{ lint: 'tsc && npx oxlint@1 src' }, ['oxlint']],
   [{ lint: 'run-s "lint:*"', 'lint:a': 'next lint', 'lint:b': 'oxlint', other: 'jotai-lint' }, ['eslint', 'oxlint']],
   [{ lint: 'pnpm run check', check: 'npm run lint; ./node_modules/.bin/eslint .' }, ['eslint']],
+  [{ lint: 'vp run lint:vp', 'lint:vp': 'vp lint' }, ['vp']],
   [{ lint: 'turbo run lint' }, ['eslint']],
   [{ lint: 'biome check eslint.config.js' }, []],
 ])('reads the linters of %j', (scripts, linters) => {

@@ -37,7 +37,7 @@ Fixes
   --fix-dry-run              Report what --fix would leave, and write nothing
 
 Old errors
-  --suppress-all             Accept today's errors, in eslint-suppressions.json
+  --suppress-all             Accept today's errors, in ESLint's or oxlint's file
   --suppress-rule <rule>     Accept those of one rule (can be repeated)
   --prune-suppressions       Forget the accepted errors that are gone
   --suppressions-location <file>
@@ -50,7 +50,7 @@ Speed
 Output
   --quiet                    Report errors only
   --max-warnings <n>         Fail on more than n warnings
-  --format <name>            stylish (default), json, github, sarif or markdown
+  --format <name>            stylish (default), json, github, gitlab, sarif or markdown
   --report <format>=<file>   Also write a report to a file (can be repeated)
   -h, --help                 Show this; each command has its own
   -v, --version              Show the version

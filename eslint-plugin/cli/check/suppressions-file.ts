@@ -1,10 +1,12 @@
-// ESLint's eslint-suppressions.json: for each file and rule, how many errors the team has accepted for now.
+// For each file and rule, how many errors the team has accepted for now. ESLint and oxlint keep that in the same format.
 import { existsSync, readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { decode } from '../../project/encoding.js'
 import { relativePath, shownPath } from '../system/paths.js'
 import { replaceFile } from '../system/replace-file.js'
 import { CliError, messageOf } from '../system/terminal.js'
+
+export const SUPPRESSIONS_FILES = { eslint: 'eslint-suppressions.json', oxlint: 'oxlint-suppressions.json' }
 
 type Counts = Map<string, { readonly count: number }>
 

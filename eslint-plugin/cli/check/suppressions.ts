@@ -1,11 +1,11 @@
-// Hides the errors that a team has accepted, as ESLint does. Only this plugin's entries are read or changed.
+// Hides the errors that a team has accepted, as ESLint and oxlint do. Only this plugin's entries are read or changed.
 import { existsSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { memoised } from '../../analysis/syntax/cached.js'
 import { failedToParse, NAMESPACE, type FileResult, type Finding } from '../engine/findings.js'
 import { currentFolder, nearestFile, shownPath } from '../system/paths.js'
-import { ruleName, type Plan } from '../config/plan.js'
-import { SuppressionsFile } from './suppressions-file.js'
+import { ruleName, type FileConfig, type Plan } from '../config/plan.js'
+import { SUPPRESSIONS_FILES, SuppressionsFile } from './suppressions-file.js'
 import { CliError, plural, warn } from '../system/terminal.js'
 
 export interface SuppressionOptions {
@@ -15,16 +15,34 @@ export interface SuppressionOptions {
   readonly prune: boolean
 }
 
-const FILE_NAME = 'eslint-suppressions.json'
 const SUPPRESSIONS = [{ kind: 'file', justification: '' }]
 
-/** Finds a folder's suppressions: the nearest, since each package of a monorepo may run ESLint for itself. */
-function createFinder({ location }: SuppressionOptions): (folder: string) => SuppressionsFile {
+type Hosting = Pick<FileConfig, 'namespaces' | 'nameInOxlint' | 'origin'>
+
+/** A file of suppressions that applies to a source file. */
+interface Applying {
+  readonly file: SuppressionsFile
+  /** The plugin's name in the entries that are added to it. Undefined where it is only read and pruned. */
+  readonly addsAs: string | undefined
+}
+
+/**
+ * Finds the nearest suppressions of each linter, since each package of a monorepo may lint for itself. Both are read.
+ * Errors are added to the file of each linter that runs the rules, and to ESLint's where neither does.
+ */
+function createFinder({ location }: SuppressionOptions): (path: string, hosting: Hosting) => Applying[] {
   const cwd = currentFolder()
   const open = memoised((path: string) => new SuppressionsFile(path, location ? cwd : dirname(path)))
-  if (location) return () => open(resolve(location))
-  const find = nearestFile([FILE_NAME])
-  return (folder) => open(find(folder) ?? join(cwd, FILE_NAME))
+  const finderOf = memoised((name: string) => nearestFile([name]))
+  return (path, { namespaces: [namespace], nameInOxlint, origin }) => {
+    const nameInEslint = origin || !nameInOxlint ? namespace : undefined
+    if (location) return [{ file: open(resolve(location)), addsAs: nameInEslint ?? nameInOxlint }]
+    const nearest = (name: string, addsAs: string | undefined): Applying[] => {
+      const found = finderOf(name)(dirname(path))
+      return found || addsAs ? [{ file: open(found ?? join(cwd, name)), addsAs }] : []
+    }
+    return [...nearest(SUPPRESSIONS_FILES.eslint, nameInEslint), ...nearest(SUPPRESSIONS_FILES.oxlint, nameInOxlint)]
+  }
 }
 
 const nameOfError = ({ severity, ruleId }: Finding): string | undefined =>
@@ -47,7 +65,7 @@ interface Verdict {
 function settle(
   result: FileResult,
   namespaces: readonly string[],
-  file: SuppressionsFile,
+  { file, addsAs }: Applying,
   { add, prune }: SuppressionOptions,
 ): Verdict {
   const { filePath } = result
@@ -55,8 +73,8 @@ function settle(
   const before = new Map(file.countsOf(filePath))
   let [gone, added] = [0, 0]
   for (const [name, count] of errors) {
-    if (add !== 'all' && !add.includes(name)) continue
-    const id = `${namespaces[0]}/${name}`
+    if (!addsAs || (add !== 'all' && !add.includes(name))) continue
+    const id = `${addsAs}/${name}`
     added += Math.max(count - (before.get(id) ?? 0), 0)
     file.set(filePath, id, count)
   }
@@ -84,8 +102,9 @@ function pruneDeleted(file: SuppressionsFile, namespaces: readonly string[]): nu
   return gone
 }
 
-function hide(result: FileResult, accepted: ReadonlySet<string> | undefined): FileResult {
-  if (!accepted?.size) return result
+function hide(result: FileResult, verdicts: readonly Verdict[]): FileResult {
+  const accepted = new Set(verdicts.flatMap((verdict) => [...verdict.accepted]))
+  if (accepted.size === 0) return result
   const isAccepted = (finding: Finding): boolean => accepted.has(nameOfError(finding) ?? '')
   const hidden = result.messages.filter(isAccepted).map((each) => ({ ...each, suppressions: SUPPRESSIONS }))
   const messages = result.messages.filter((each) => !isAccepted(each))
@@ -95,13 +114,14 @@ function hide(result: FileResult, accepted: ReadonlySet<string> | undefined): Fi
 /** Makes a function that leaves the accepted errors out of one file's findings. It changes and says nothing. */
 export function acceptedErrorsFilter(
   filePath: string,
-  namespaces: readonly string[],
+  hosting: Hosting,
 ): (messages: readonly Finding[]) => readonly Finding[] {
   const options = { location: undefined, add: [], prune: false }
-  const file = createFinder(options)(dirname(filePath))
+  const files = createFinder(options)(filePath, hosting)
   return (messages) => {
     const result = { filePath, messages, suppressedMessages: [] }
-    return hide(result, settle(result, namespaces, file, options).accepted).messages
+    const verdicts = files.map((each) => settle(result, hosting.namespaces, each, options))
+    return hide(result, verdicts).messages
   }
 }
 
@@ -119,19 +139,21 @@ export function applySuppressions(
     throw new CliError(`There is no suppressions file ${options.location}. --suppress-all writes one.`)
   }
   const find = createFinder(options)
-  const verdicts = new Map<string, Verdict>()
   const totals = new Map<SuppressionsFile, { gone: number; added: number }>()
-  for (const result of results) {
-    const file = find(dirname(result.filePath))
-    const total = totals.get(file) ?? { gone: 0, added: 0 }
-    totals.set(file, total)
-    // Nothing is known about the errors of a file that does not parse.
-    if (failedToParse(result)) continue
-    const verdict = settle(result, plan.get(result.filePath)?.namespaces ?? [NAMESPACE], file, options)
-    verdicts.set(result.filePath, verdict)
-    total.gone += verdict.gone
-    total.added += verdict.added
-  }
+  const shown = results.map((result) => {
+    const hosting = plan.get(result.filePath) ?? { namespaces: [NAMESPACE] }
+    const verdicts = find(result.filePath, hosting).flatMap((applying) => {
+      const total = totals.get(applying.file) ?? { gone: 0, added: 0 }
+      totals.set(applying.file, total)
+      // Nothing is known about the errors of a file that does not parse.
+      if (failedToParse(result)) return []
+      const verdict = settle(result, hosting.namespaces, applying, options)
+      total.gone += verdict.gone
+      total.added += verdict.added
+      return verdict
+    })
+    return hide(result, verdicts)
+  })
   const namespaces = [...new Set(plan.values())].flatMap((config) => config.namespaces)
   for (const [file, { gone, added }] of totals) {
     const pruned = options.prune ? gone + pruneDeleted(file, namespaces) : 0
@@ -141,5 +163,5 @@ export function applySuppressions(
     if (pruned > 0) warn(`Removed ${plural(pruned, 'error')} from ${name}.`)
     else if (gone > 0) warn(`${name} accepts ${plural(gone, 'error')} too many. Run with --prune-suppressions.`)
   }
-  return results.map((result) => hide(result, verdicts.get(result.filePath)?.accepted))
+  return shown
 }

@@ -10,6 +10,7 @@ import { CliError, messageOf, warn } from '../system/terminal.js'
 import { configsFor, type ConfigFile } from './find.js'
 import { fileMentionsPlugin, mentionsPlugin } from './mentions.js'
 import { oxlintConfigFinder } from './oxlint-file.js'
+import { ignoreFilesMatcher } from './oxlint-globs.js'
 import { readOxlintConfig, type OxlintConfig } from './oxlint.js'
 import type { ReaderEvent, ReaderJob } from './reader.js'
 
@@ -61,11 +62,12 @@ async function fromEslint(files: readonly string[], onBroken: OnBroken): Promise
 async function fromOxlint(
   files: readonly string[],
   onBroken: OnBroken,
+  cwd: string,
 ): Promise<Map<string, OxlintConfig | undefined>> {
   const read = memoised((path: string) =>
     readOxlintConfig(path).catch((error) => void onBroken(path, messageOf(error), fileMentionsPlugin(path))),
   )
-  const find = oxlintConfigFinder()
+  const find = oxlintConfigFinder(cwd)
   const configs = new Map<string, OxlintConfig | undefined>()
   for (const file of files) {
     const path = find(dirname(file))
@@ -85,6 +87,7 @@ function withOxlint(base: FileConfig, oxlint: OxlintConfig, file: string): FileC
     source: shownPath(oxlint.path),
     settings: hasSettings ? { jotai: oxlint.settings } : base.settings,
     namespaces: [...new Set([...base.namespaces, ...oxlint.loadedAs])],
+    nameInOxlint: oxlint.choosesRules ? oxlint.loadedAs[0] : undefined,
   }
 }
 
@@ -106,7 +109,7 @@ export async function makePlan(files: readonly string[], options: PlanOptions, c
     skipped.set(name, reason)
   }
   const configured = options.useConfig ? files : []
-  const [eslint, oxlint] = [await fromEslint(configured, onBroken), await fromOxlint(configured, onBroken)]
+  const [eslint, oxlint] = [await fromEslint(configured, onBroken), await fromOxlint(configured, onBroken, cwd)]
   const [first] = skipped
   if (first) {
     const others = skipped.size > 1 ? ` (and ${skipped.size - 1} more)` : ''
@@ -114,11 +117,12 @@ export async function makePlan(files: readonly string[], options: PlanOptions, c
   }
 
   const standard: FileConfig = { cwd, preset: 'recommended', rules: {}, settings: {}, namespaces: [NAMESPACE] }
+  const isInIgnoreFile = ignoreFilesMatcher(cwd)
   const decide = (file: string): FileConfig | undefined => {
     const [base, layer] = [eslint.has(file) ? eslint.get(file) : standard, oxlint.get(file)]
     // Where only ESLint runs this plugin, what oxlint ignores is not our business.
     if (!layer || (eslint.has(file) && !layer.concernsPlugin)) return base
-    if (layer.ignores(file)) return undefined
+    if (layer.ignores(file) || (layer.loadedAs.length > 0 && isInIgnoreFile(file))) return undefined
     if (!layer.concernsPlugin) return base
     // oxlint may run the rules on files that ESLint leaves out, such as TypeScript that it cannot parse.
     return base || layer.choosesRules ? withOxlint(base ?? standard, layer, file) : undefined

@@ -3,12 +3,15 @@ import { realpathSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, resolve } from 'node:path'
 import type * as Jsonc from 'jsonc-parser'
+import { memoised } from '../../analysis/syntax/cached.js'
 import { asJson, type Json } from '../../project/manifests.js'
 import { readText } from '../../project/text.js'
 import { runChild } from '../system/child.js'
-import { nearestFile, shownPath } from '../system/paths.js'
+import { currentFolder, isInside, nearestFile, shownPath } from '../system/paths.js'
 import { messageOf } from '../system/terminal.js'
 import type { ImportJob } from './import-config.js'
+import { fileMentionsPlugin } from './mentions.js'
+import { hasLintBlock, isViteConfig, literalLintBlock, VITE_CONFIGS } from './vite-plus.js'
 
 const NAMES = ['.oxlintrc.json', '.oxlintrc.jsonc', 'oxlint.config.ts', 'oxlint.config.mts']
 
@@ -16,11 +19,26 @@ export const isJsonConfig = (path: string): boolean => /\.jsonc?$/.test(path)
 
 export const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : [])
 
-/** Makes a function that finds the config that governs a folder. Only the nearest counts, as in oxlint. */
-export const oxlintConfigFinder = (): ((folder: string) => string | undefined) => nearestFile(NAMES)
+type Finder = (folder: string) => string | undefined
 
-/** For a process that ends before a config can come or go. */
-export const findOxlintConfig = oxlintConfigFinder()
+/** Finds oxlint's own config for a folder. Only the nearest counts, as in oxlint. */
+export const oxlintrcFinder = (): Finder => nearestFile(NAMES)
+
+/** Finds the nearest Vite config that Vite+ would lint with. */
+export const viteConfigFinder = (): Finder => nearestFile(VITE_CONFIGS, hasLintBlock)
+
+/**
+ * Finds the config that governs a folder. Vite+ applies the config of the folder that it runs in to all files below,
+ * and reads none of oxlint's own. Where there are both kinds, the Vite config counts only if it names this plugin.
+ */
+export function oxlintConfigFinder(cwd = currentFolder()): Finder {
+  const [findOxlintrc, findVite, mentions] = [oxlintrcFinder(), viteConfigFinder(), memoised(fileMentionsPlugin)]
+  return (folder) => {
+    const vite = [findVite(cwd), findVite(folder)].find((path) => path && isInside(dirname(path), folder))
+    const oxlintrc = findOxlintrc(folder)
+    return vite && (!oxlintrc || mentions(vite)) ? vite : oxlintrc
+  }
+}
 
 function readJson(path: string): unknown {
   const text = readText(path)
@@ -35,8 +53,14 @@ function readJson(path: string): unknown {
 }
 
 async function importScript(path: string): Promise<unknown> {
-  let data: unknown
-  await runChild<ImportJob, unknown>(new URL('./import-config.js', import.meta.url), { path }, (each) => (data = each))
+  const isVite = isViteConfig(path)
+  let data = isVite ? literalLintBlock(path) : undefined
+  if (data) return data
+  await runChild<ImportJob, unknown>(
+    new URL('./import-config.js', import.meta.url),
+    { path, isVite },
+    (each) => (data = each),
+  )
   return data
 }
 

@@ -1,8 +1,5 @@
 // What a project's oxlint config says about this plugin, read as oxlint reads it.
-import { createRequire } from 'node:module'
-import { dirname, join, resolve } from 'node:path'
-import ignore from 'ignore'
-import type picomatch from 'picomatch'
+import { dirname, resolve } from 'node:path'
 import { asJson, stringsIn, type Json } from '../../project/manifests.js'
 import { readText } from '../../project/text.js'
 import { NAMESPACE } from '../engine/findings.js'
@@ -10,6 +7,7 @@ import { PACKAGE_NAME, readManifest } from '../system/manifest.js'
 import { ancestors, relativePath } from '../system/paths.js'
 import { ruleName, toRuleEntry, type RuleEntries, type RuleEntry } from './plan.js'
 import { listOf, loadOxlintConfig, type Layer } from './oxlint-file.js'
+import { ignorePatternsMatcher, overrideMatcher } from './oxlint-globs.js'
 
 export interface OxlintConfig {
   readonly path: string
@@ -24,6 +22,7 @@ export interface OxlintConfig {
   /** `settings.jotai`. */
   readonly settings: unknown
   rulesFor(file: string): RuleEntries
+  /** By its `ignorePatterns`. */
   ignores(file: string): boolean
 }
 
@@ -64,14 +63,6 @@ function ownRulesIn({ rules }: Json, namespaces: readonly string[]): RuleEntries
   return own
 }
 
-/** A pattern without a slash matches at any depth. */
-function matcher(patterns: unknown): (path: string) => boolean {
-  const globs = stringsIn(patterns).flatMap((each) => (each.includes('/') ? each : each ? `**/${each}` : []))
-  return globs.length === 0
-    ? () => false
-    : (createRequire(import.meta.url)('picomatch') as typeof picomatch)(globs, { dot: true })
-}
-
 export async function readOxlintConfig(path: string): Promise<OxlintConfig> {
   const folder = dirname(path)
   const layers = await loadOxlintConfig(path)
@@ -80,15 +71,14 @@ export async function readOxlintConfig(path: string): Promise<OxlintConfig> {
   const general: RuleEntries = Object.assign({}, ...layers.map(({ data }) => ownRulesIn(data, namespaces)))
   const overrides = layers.flatMap(overridesOf).flatMap((each) => {
     const rules = ownRulesIn(each, namespaces)
-    return Object.keys(rules).length > 0 ? { rules, has: matcher(each.files), lacks: matcher(each.excludeFiles) } : []
+    if (Object.keys(rules).length === 0) return []
+    return { rules, has: overrideMatcher(stringsIn(each.files)), lacks: overrideMatcher(stringsIn(each.excludeFiles)) }
   })
   const lists = [general, ...overrides.map(({ rules }) => rules)]
   const entries = lists.flatMap((rules) => Object.values(rules))
   // oxlint inherits neither of these through `extends`.
   const { settings, ignorePatterns } = layers.at(-1)?.data ?? {}
-  const ignored = ignore({ ignorecase: false }).add(stringsIn(ignorePatterns))
-  const ignoreFile = loadedAs.length > 0 && readText(join(folder, '.eslintignore'))
-  if (typeof ignoreFile === 'string') ignored.add(ignoreFile)
+  const isIgnored = ignorePatternsMatcher(stringsIn(ignorePatterns))
   return {
     path,
     loadedAs,
@@ -101,6 +91,6 @@ export async function readOxlintConfig(path: string): Promise<OxlintConfig> {
       const applying = overrides.filter(({ has, lacks }) => has(name) && !lacks(name))
       return Object.assign({}, general, ...applying.map(({ rules }) => rules))
     },
-    ignores: (file) => ignored.ignores(relativePath(folder, file)),
+    ignores: (file) => isIgnored(relativePath(folder, file)),
   }
 }

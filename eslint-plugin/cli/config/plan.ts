@@ -19,6 +19,8 @@ export interface FileConfig {
   readonly settings: Readonly<Record<string, unknown>>
   /** The names that the plugin goes by in comments. */
   readonly namespaces: readonly string[]
+  /** The plugin's name in oxlint, where that runs the rules. */
+  readonly nameInOxlint?: string
   readonly noInlineConfig?: boolean
   readonly reportUnusedDirectives?: boolean
   /** The project's ESLint config that all this came from. */

@@ -5,6 +5,7 @@ import { oneOf, PRESETS, readArgs } from '../system/args.js'
 import { currentFolder } from '../system/paths.js'
 import { replaceFile } from '../system/replace-file.js'
 import { CliError, messageOf } from '../system/terminal.js'
+import { adviceOnOldErrors } from './old-errors.js'
 import { nameOf } from './outcome.js'
 import { planSetUp } from './set-up.js'
 
@@ -50,7 +51,7 @@ export async function init(args: string[]): Promise<number> {
   if (positionals[0] !== undefined) throw new CliError(`init takes no path: run it inside "${positionals[0]}".`)
   const [cwd, dryRun] = [currentFolder(), values['dry-run'] ?? false]
   const preset = oneOf('--preset', values.preset ?? 'recommended', PRESETS)
-  const { steps, verify, next } = await planSetUp(cwd, preset, dryRun)
+  const { steps, verify, next, lintRun } = await planSetUp(cwd, preset, dryRun)
   for (const { lines, writes = [] } of steps) {
     for (const { path, text } of dryRun ? [] : writes) write(path, text)
     for (const line of lines) console.log(line)
@@ -62,6 +63,13 @@ export async function init(args: string[]): Promise<number> {
   const left = steps.flatMap((step) => step.left ?? [])
   if (left.length === 0 && !dryRun) left.push(...(await verify()))
   if (left.length > 0) console.log(['', 'Not finished. Left to do:', ...left.map((each) => `  - ${each}`)].join('\n'))
-  else if (!dryRun) console.log(`\n${next}`)
+  else if (!dryRun) {
+    console.log(`\n${next}`)
+    // The set-up is done, whether or not today's errors can be counted.
+    const advice = await adviceOnOldErrors(lintRun).catch((error) => [
+      `Could not count today's errors: ${messageOf(error)}`,
+    ])
+    for (const line of advice) console.log(line)
+  }
   return left.length > 0 ? 1 : 0
 }

@@ -9,7 +9,7 @@ import { editFile } from './edit-file.js'
 import { nameOf, type Outcome } from './outcome.js'
 import { appendMembers, editJson, insert, member } from './text-edit.js'
 
-export type Linter = 'eslint' | 'oxlint' | 'jotai-lint'
+export type Linter = 'eslint' | 'oxlint' | 'vp' | 'jotai-lint'
 
 /** The linters that a script runs, each with the config that it names, if any. */
 export type Runs = ReadonlyMap<Linter, string | undefined>
@@ -20,9 +20,22 @@ const LINTERS = new Map<string, Linter>([
   ['next lint', 'eslint'],
   ['expo lint', 'eslint'],
   ['oxlint', 'oxlint'],
+  ['vp lint', 'vp'],
+  ['vp check', 'vp'],
   ['jotai-lint', 'jotai-lint'],
 ])
-const SCRIPT_RUNNERS = new Set(['npm', 'pnpm', 'yarn', 'bun', 'run-s', 'run-p', 'npm-run-all', 'concurrently', '--run'])
+const SCRIPT_RUNNERS = new Set([
+  'npm',
+  'pnpm',
+  'yarn',
+  'bun',
+  'vpr',
+  'run-s',
+  'run-p',
+  'npm-run-all',
+  'concurrently',
+  '--run',
+])
 /** These make a command run in each package of a workspace. */
 const FAN_OUT = new Set(['turbo', 'nx', 'lerna', '-r', '--recursive', '--filter', '-ws', '--workspaces', 'workspaces'])
 
@@ -49,7 +62,7 @@ function collect(folder: string, name: string, runs: Map<Linter, string | undefi
     }
     if (words.some((word) => FAN_OUT.has(word))) {
       for (const each of findWorkspace(folder).members.values()) collect(each, 'lint', runs, seen)
-    } else if (words.some((word) => SCRIPT_RUNNERS.has(word))) {
+    } else if (words.some((word, index) => SCRIPT_RUNNERS.has(word) || (word === 'vp' && words[index + 1] === 'run'))) {
       const isNamed = picomatch(
         words.map((word) => word.replace(/^(npm|pnpm|yarn|bun):(?=.)/, '')),
         { nonegate: true },

@@ -1,20 +1,19 @@
 // oxlint reads no ESLint config and has no presets of plugins, so its config has to name each rule.
-import { spawnSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import type { Node } from 'oxc-parser'
-import { stringsIn } from '../../project/manifests.js'
 import type { Preset } from '../system/args.js'
-import { findOxlintConfig, isJsonConfig } from '../config/oxlint-file.js'
+import { isJsonConfig, oxlintrcFinder } from '../config/oxlint-file.js'
 import { readOxlintConfig } from '../config/oxlint.js'
-import { writeCopies } from '../engine/copies.js'
+import { isViteConfig, VITE_PLUS } from '../config/vite-plus.js'
 import { NAMESPACE } from '../engine/findings.js'
 import { installedPackage, PACKAGE_NAME, readManifest } from '../system/manifest.js'
 import type { RuleEntry } from '../config/plan.js'
 import { presetRules } from '../engine/rules.js'
-import { CliError, messageOf, printable } from '../system/terminal.js'
+import { CliError, messageOf } from '../system/terminal.js'
 import { editFile } from './edit-file.js'
 import { addedLines, nameOf, type Outcome } from './outcome.js'
+import { whyOxlintIsSilent } from './oxlint-probe.js'
 import { append, appendMembers, editJson, editScript, insert, member, type Edit } from './text-edit.js'
 
 const LEVELS = ['off', 'warn', 'error'] as const
@@ -32,6 +31,19 @@ function ruleLine(id: string, [severity, ...options]: RuleEntry): string {
 /** A spread may bring a `rules` or `jsPlugins` that a new one would replace. */
 const isPlain = (config: Node | undefined): boolean =>
   config?.type === 'ObjectExpression' && config.properties.every(({ type }) => type === 'Property')
+
+/** Applies an edit to the `lint` block of a Vite config, unless a later spread may replace that. */
+const inLintBlock =
+  (edit: Edit): Edit =>
+  (source, config) => {
+    const block = member(config, 'lint')
+    if (!block || config?.type !== 'ObjectExpression') return undefined
+    return config.properties.some(({ type, start }) => type !== 'Property' && start > block.start)
+      ? undefined
+      : edit(source, block)
+  }
+
+const EMPTY_VITE_CONFIG = `import { defineConfig } from '${VITE_PLUS}'\n\nexport default defineConfig({})\n`
 
 /** The config with a plugin and rules added, or nothing where its shape leaves any doubt about how. */
 export function addToOxlintConfig(
@@ -55,7 +67,12 @@ export function addToOxlintConfig(
     (source, config) => (member(config, 'rules') ? source : appendMembers(source, config, [`${key('rules')}: {}`])),
     (source, config) => (rules.length > 0 ? appendMembers(source, member(config, 'rules'), rules.map(quoted)) : source),
   ]
-  return steps.reduce<string | undefined>(
+  const addBlock: Edit = (source, config) => {
+    if (member(config, 'lint')) return source
+    return isPlain(config) ? appendMembers(source, config, ['lint: {}']) : undefined
+  }
+  const all = isViteConfig(path) ? [addBlock, ...steps.map(inLintBlock)] : steps
+  return all.reduce<string | undefined>(
     (source, step) => (isJson ? editJson(source, step) : editScript(path, source, step)),
     text,
   )
@@ -77,7 +94,7 @@ export async function setUpOxlint(path: string, preset: Preset, dryRun: boolean)
   if (!plugin && rules.length === 0) return { lines: [`${nameOf(path)} already has the rules. Nothing to change.`] }
 
   const edit = (text: string): string | undefined => addToOxlintConfig(path, text, plugin, rules)
-  const whole = addToOxlintConfig('.json', '{}\n', plugin, rules) ?? ''
+  const whole = (isViteConfig(path) ? edit(EMPTY_VITE_CONFIG) : addToOxlintConfig('.json', '{}\n', plugin, rules)) ?? ''
   const heading = `${dryRun ? 'Would add' : 'Added'} the ${preset} preset to ${nameOf(path)}:`
   const outcome: Outcome = exists
     ? (editFile(path, heading, edit) ?? {
@@ -98,31 +115,20 @@ export async function setUpOxlint(path: string, preset: Preset, dryRun: boolean)
   }
 }
 
-const SAMPLE = `import { atom, useAtomValue } from 'jotai'\nexport const Sample = () => <p>{useAtomValue(atom(0))}</p>\n`
-const SAMPLE_RULE = 'no-atom-in-render'
-
-/** Runs the project's own oxlint on a known mistake. An old one may not load the plugin, or pass over it in silence. */
-async function whyOxlintIsSilent(path: string): Promise<string | undefined> {
-  const cwd = dirname(path)
-  const home = installedPackage('oxlint', cwd)
-  const isOn = (await readOxlintConfig(path)).rulesFor(join(cwd, 'sample.jsx'))[SAMPLE_RULE]?.[0]
-  if (!home || !isOn) return undefined
-  const { bin, version } = readManifest(home)
-  const program = join(home, String(Object(bin).oxlint ?? stringsIn(bin)[0]))
-  const copies = writeCopies(new Map([['sample.jsx', SAMPLE]]))
-  const args = [program, '--config', path, '--format=json', ...copies.values()]
-  const { stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8' })
-  if (stdout.includes(`(${SAMPLE_RULE})`)) return undefined
-  const reason = stdout.includes('"diagnostics"')
-    ? ''
-    : ` It said: ${printable(messageOf(stdout + stderr).slice(0, 300))}`
-  return `oxlint ${version} does not run the plugin. Upgrade it, or add "jotai-lint" to the lint script.${reason}`
+/** The file through which oxlint gets the project's copy of the plugin. */
+function pluginFile(folder: string): string {
+  if (process.versions.pnp && existsSync(join(folder, SHIM))) return join(folder, SHIM)
+  const home = installedPackage(PACKAGE_NAME, folder)
+  return home ? join(home, String(readManifest(home).main)) : PACKAGE_NAME
 }
 
 /** What still keeps oxlint from reporting on `files`. */
 export async function leftForOxlint(path: string, files: readonly string[]): Promise<string[]> {
-  const silence = await whyOxlintIsSilent(path)
+  const silence = whyOxlintIsSilent(path, pluginFile(dirname(path)))
   const left = silence ? [silence] : []
+  // Vite+ reads no nested configs.
+  if (isViteConfig(path)) return left
+  const findOxlintConfig = oxlintrcFinder()
   const top = findOxlintConfig(dirname(path))
   for (const other of new Set(files.map((file) => findOxlintConfig(dirname(file))))) {
     if (!other || other === path || other === top) continue

@@ -8,6 +8,7 @@ import { configsFor, type ConfigFile } from '../config/find.js'
 import { makePlan, type PlanOptions } from '../config/make-plan.js'
 import { filesBehind } from '../config/mentions.js'
 import { oxlintConfigFinder } from '../config/oxlint-file.js'
+import { IGNORE_FILE } from '../config/oxlint-globs.js'
 import { setupOf, type Setup } from '../engine/check-file.js'
 import { isIgnoredFile, selectFiles } from '../check/files.js'
 import type { Finding } from '../engine/findings.js'
@@ -18,7 +19,7 @@ import { messageOf } from '../system/terminal.js'
 
 export interface FileSetup extends Setup {
   readonly settings: Settings
-  /** Leaves out the errors that eslint-suppressions.json accepts. */
+  /** Leaves out the errors that the team has accepted. */
   withoutAccepted(findings: readonly Finding[]): readonly Finding[]
 }
 
@@ -39,14 +40,16 @@ interface Group {
 
 function sourcesFinder(): (folder: string) => Sources {
   const [known, findOxlintConfig] = [new Map<string, ConfigFile[]>(), oxlintConfigFinder()]
-  const stampBehind = memoised((config: string): string => {
-    const ignoreFiles = ancestors(dirname(config)).map((each) => join(each, '.eslintignore'))
-    return [...filesBehind(config), ...ignoreFiles].map((path) => `${path} ${stampOf(path)}`).join()
-  })
+  const stamped = (path: string): string => `${path} ${stampOf(path)}`
+  const stampBehind = memoised((config: string): string => filesBehind(config).map(stamped).join())
   return memoised((folder) => {
     const eslint = configsFor(folder, known).map(({ path }) => path)
     const paths = [...eslint, findOxlintConfig(folder) ?? []].flat()
-    return { hasEslintConfig: eslint.length > 0, key: paths.join(), stamp: paths.map(stampBehind).join() }
+    const ignoreFiles = ancestors(folder)
+      .map((each) => join(each, IGNORE_FILE))
+      .filter((path) => stampOf(path))
+    const stamp = [...paths.map(stampBehind), ...ignoreFiles.map(stamped)].join()
+    return { hasEslintConfig: eslint.length > 0, key: [...paths, ...ignoreFiles].join(), stamp }
   })
 }
 
@@ -90,7 +93,7 @@ export class Configs {
   async #setup(path: string, cwd: string): Promise<FileSetup | undefined> {
     const config = isIgnoredFile(path, cwd) ? undefined : (await this.#planWith(path, cwd)).get(path)
     if (!config) return undefined
-    const withoutAccepted = acceptedErrorsFilter(path, config.namespaces)
+    const withoutAccepted = acceptedErrorsFilter(path, config)
     return { ...setupOf(config), settings: readSettings(config.settings.jotai), withoutAccepted }
   }
 

@@ -42,9 +42,12 @@ export function repositoryRoot(folder: string): string | undefined {
  * Makes a function that finds the nearest file with one of `names`, from a folder up. It stops at the top of a
  * repository, since a worktree inside a project has its own.
  */
-export function nearestFile(names: readonly string[]): (folder: string) => string | undefined {
+export function nearestFile(
+  names: readonly string[],
+  counts: (path: string) => boolean = () => true,
+): (folder: string) => string | undefined {
   const find = memoised((folder: string): string | undefined => {
-    const own = names.map((name) => join(folder, name)).find((path) => stampOf(path))
+    const own = names.map((name) => join(folder, name)).find((path) => stampOf(path) && counts(path))
     return own ?? (dirname(folder) === folder || isSeparateCheckout(folder) ? undefined : find(dirname(folder)))
   })
   return find
