@@ -4,6 +4,7 @@ import { existsSync, mkdtempSync, realpathSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join, relative, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
+import plugin from '../../dist/index.js'
 import { groupBy } from './apps.js'
 import { BIN } from './command.js'
 import { checkOutChange, cloneOf, readRows } from './history.js'
@@ -58,7 +59,9 @@ function replay(row, clones) {
     checkOutChange(clone, row.commit, `${row.commit}^`, root)
     const preset = row.class === 'perf' ? 'strict' : 'recommended'
     const flags = ['--no-config', '--since', 'HEAD', '--preset', preset, '--format', 'json']
-    const args = [BIN, ...flags, packageAround(root, dirname(row.path))]
+    // No other rule's findings count, so leaving them off only saves time.
+    const others = Object.keys(plugin.rules).filter((rule) => !RULES_FOR[row.kind].includes(rule))
+    const args = [BIN, ...flags, ...others.map((rule) => `--rule=${rule}: off`), packageAround(root, dirname(row.path))]
     const { status, stdout, stderr } = spawnSync(process.execPath, args, {
       cwd: root,
       encoding: 'utf8',
