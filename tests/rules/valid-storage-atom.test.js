@@ -127,6 +127,15 @@ cases(RULE, {
         return <a onClick={() => { forget(); setUser(RESET) }} />
       }`,
   },
+  "a migration that is handed to the atom's own factory": `
+    function persistent({ key, migrations }) {
+      const saved = atomWithStorage(key, {})
+      startUp(saved, migrations)
+      return saved
+    }
+    const configAtom = persistent({ key: 'config', migrations: [() => { localStorage.removeItem('config') }] })
+    export const Reset = () => <a onClick={() => localStorage.removeItem('config')} /> // ! bypass
+    export const Edit = () => <a onClick={useSetAtom(configAtom)} />`,
   'the key of an atom that nothing writes': `
     const seedAtom = atomWithStorage('seed', []), draftAtom = atomWithStorage('draft', [])
     export const Clear = () => <a onClick={useSetAtom(draftAtom)} />

@@ -32,6 +32,7 @@ import {
   methodOf,
   runnerOf,
   sourceOf,
+  spanOf,
 } from '../../analysis/syntax/index.js'
 import type { Call, Node } from '../../analysis/syntax/index.js'
 import { constantText, functionsFor, ofKind, only, onlyOf } from '../../analysis/values/index.js'
@@ -130,6 +131,12 @@ function loadsAgain(ev: Evaluator, call: Call, atom: SavedAtom): boolean {
   return !doubt && mounters.length > 0 && places.every(isElsewhere)
 }
 
+/** What is handed to the atom's own factory, such as a migration, is the atom's code and does not go behind its back. */
+function isPartOf(call: Call, { sites }: SavedAtom): boolean {
+  const { file, start, end } = spanOf(call)
+  return sites.some((site) => site.file === file && site.start <= start && end <= site.end)
+}
+
 export function findBypasses(ev: Evaluator): Bypass[] {
   const { project } = ev
   if (!mayBeAbout(project, 'storageWrite') || isTestFile(project, project.current.path)) return []
@@ -142,7 +149,7 @@ export function findBypasses(ev: Evaluator): Bypass[] {
     if (key === undefined || !runnerOf(call) || !hasFilesAbout(project, 'storageKey')) return []
     const { id } = backendOf(ev, storage)
     const atom = savedAtomsInApp(ev).find(({ savedIn }) => savedIn.id === id && savedIn.key === key)
-    if (!atom || comesFromAnAtom(ev, value)) return []
+    if (!atom || isPartOf(call, atom) || comesFromAnAtom(ev, value)) return []
     const isBypass = goesUnheard(ev, call, atom) && isWritten(ev, atom) && !loadsAgain(ev, call, atom)
     return isBypass ? [{ call, atom, isRemoval: method.name === 'removeItem' }] : []
   })
