@@ -2,7 +2,7 @@
 
 export interface Alias {
   readonly prefix: string
-  /** What may follow the prefix: nothing, nothing or a `/` and more, or anything. */
+  /** What may follow the prefix. `none`: nothing. `path`: nothing, or a `/` and more. `any`: any text. */
   readonly rest: 'none' | 'path' | 'any'
   /** Where it leads, with `*` for what follows the prefix. */
   readonly target: string

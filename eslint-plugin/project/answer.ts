@@ -5,12 +5,12 @@ const UNKNOWN = Symbol('not worked out')
 /** What one question gave, with the answers that it read on the way, in the order of reading. */
 export class Answer {
   reads: readonly Answer[] = []
-  /** The last revision in which it stood; zero where it has not in this process. */
+  /** The last revision in which it was valid. Zero if this process has not used it. */
   usedAt = 0
   #value: unknown = UNKNOWN
   #json: string | undefined
 
-  /** With an empty `json`, it is never written out, and so equals no other answer. */
+  /** An empty `json` marks a transient answer. Its value is never stored, so it equals no stored answer. */
   constructor(
     readonly key: string,
     json?: string,
@@ -18,7 +18,7 @@ export class Answer {
     this.#json = json
   }
 
-  /** False for a transient answer from a cache file, which is known to stand but has to be worked out again. */
+  /** False for a transient answer from a cache file. Its reads can be checked, but its value must be computed again. */
   get hasValue(): boolean {
     return this.#value !== UNKNOWN || Boolean(this.#json)
   }

@@ -6,7 +6,7 @@ import { Answer } from './answer.js'
 import { hashOf } from './disk.js'
 import type { Scope, Session } from './session.js'
 
-/** Keys that start so are those of a host's verdicts. Only they, and what they read, are written out. */
+/** The prefix of the keys of verdicts. Only verdicts, and the answers that they read, are written out. */
 const VERDICT = 'verdict '
 
 const DAY_MS = 24 * 60 * 60 * 1000
@@ -21,7 +21,7 @@ const escaped = (text: string): string => text.replace(/[^\w]/g, '\\$&')
 export class CacheFile {
   readonly #days = new Map<Answer, number>()
 
-  /** `build` tells this code from any other release's. `roots` are the checked folder and that of its base. */
+  /** `build` identifies this release's code. `roots` are the checked folder and, under `--since`, the copy of its base. */
   constructor(
     private readonly session: Session,
     private readonly build: string,
@@ -43,7 +43,7 @@ export class CacheFile {
       )
   }
 
-  /** The same in any checkout, for a config that has paths in it. */
+  /** A hash of a config that is the same in any checkout, even if the config holds paths. */
   hashOf(config: unknown): string {
     return hashOf(this.#portable(JSON.stringify(config)))
   }
@@ -52,7 +52,7 @@ export class CacheFile {
     return `${VERDICT}${hashOfConfig} ${JSON.stringify([path])}`
   }
 
-  /** Offers the answers of a file's text to a session that has none yet. One that is damaged or foreign has none. */
+  /** Loads a cache file's answers into an empty session. A file that is damaged or from another build is ignored. */
   load(text: string): void {
     const bodyAt = text.indexOf('\n') + 1
     if (text.slice(0, bodyAt - 1) !== hashOf(this.build + text.slice(bodyAt))) return
@@ -61,7 +61,7 @@ export class CacheFile {
       text,
     )
     const [, scopes = '', ...lines] = local.split('\n')
-    // Two scopes may have become one. Each keeps its place all the same, since the keys go by that.
+    // Two stored scopes may be equal in this checkout. Both are added, since keys refer to scopes by index.
     for (const scope of JSON.parse(scopes) as Scope[]) this.session.addScope(scope)
     const answers: Answer[] = []
     for (const line of lines) {
@@ -75,7 +75,7 @@ export class CacheFile {
     }
   }
 
-  /** Undefined where there is nothing new to keep, or it cannot be trusted. */
+  /** The cache file's text. Undefined where nothing is new, or a file changed during the run. */
   text(): string | undefined {
     const { graph, disk, scopes } = this.session
     if (!graph.hasRecorded || disk.isTorn) return undefined
@@ -87,13 +87,13 @@ export class CacheFile {
       if (known !== undefined) return known
       const reads = answer.reads.map((read) => write(read).toString(36)).join(' ')
       const line = `${answer.key}\t${answer.json}\t${reads}\t${day}`
-      // An input has an answer for each time that it was asked, and most of them are alike.
+      // An input gets a new answer each time that it is asked, so equal ones share a line.
       const index = (reads ? undefined : indexes.get(line)) ?? lines.push(line) - 1
       if (!reads) indexes.set(line, index)
       indexes.set(answer, index)
       return index
     }
-    // The latest of each key comes last, as it is offered last.
+    // The newest answer for each key is written last, so that it is tried first after loading.
     for (const verdict of graph.all().reverse()) {
       const day = verdict.usedAt > 0 ? today : (this.#days.get(verdict) ?? 0)
       if (verdict.key.startsWith(VERDICT) && day > today - KEEP_DAYS) write(verdict, String(day))

@@ -2,8 +2,8 @@ import { join } from 'node:path'
 import { isFolder, readText } from './text.js'
 
 /**
- * Whether a folder is a clone or a git worktree, and so no part of a project around it. A submodule is one: its code
- * runs in the app.
+ * Whether a folder is a clone or a git worktree, and so no part of the project around it. A submodule is part of the
+ * project, since its code runs in the app.
  */
 export function isSeparateCheckout(folder: string): boolean {
   const git = join(folder, '.git')

@@ -1,4 +1,4 @@
-// Reads what a config file spells out, without running it. Whatever would have to be run is undefined.
+// Reads the values written in a config file, without running it. A value that needs running is undefined.
 import { dirname, join, resolve } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { exportTableOf, importOf, requiredBy } from '../analysis/modules/exports.js'

@@ -21,7 +21,7 @@ import type { Layout, Scope, Session } from './session.js'
 
 const exportsOf = query('exports', (project, path) => exportsIn(path, project.read(path) ?? ''))
 
-/** The project as one lint or one query sees it. Each of its answers goes on the record of whoever is asking. */
+/** The project as one lint or one query sees it. Everything read through it is recorded for that lint or query. */
 export class DiskProject implements Project {
   readonly explain = explain
   /** A file keeps its tree for as long as this lives, so that an evaluator never meets two copies of one node. */

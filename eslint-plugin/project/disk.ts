@@ -18,11 +18,11 @@ interface Status {
   /** Left out where the file is so new that a second write could leave the stamp as it is. */
   readonly stamp?: string
   readonly version?: string
-  /** It has not been looked at since the disk may have changed. */
+  /** The file may have changed since it was last checked. */
   isDoubted: boolean
 }
 
-/** The bytes of texts and trees that are kept. V8 sizes its heap at four times what is alive. */
+/** How many bytes of texts and trees to keep. It is small, since V8's heap grows to four times what is alive. */
 const BUDGET = 30_000_000
 const BYTES_PER_NODE = 150
 /** Some file systems count time in steps of this size. */
@@ -31,17 +31,17 @@ const STAMP_STEP_MS = 2_000
 export const hashOf = (text: string): string => createHash('sha256').update(text).digest('base64url').slice(0, 22)
 
 export class Disk {
-  /** A file changed between two reads of one revision, so an answer may be on record under the wrong version. */
+  /** Whether a file changed between two reads in one revision. An answer may then be recorded under the wrong version. */
   isTorn = false
   /**
-   * The folders whose paths a cache file replaces. Code that spells one out gets a version that holds only here, so
-   * that its own text is never taken for a path.
+   * The folders whose paths a cache file replaces with marks. A source file that contains such a path gets a version that
+   * is valid only in this checkout, since the cache would otherwise rewrite its text too.
    */
   roots: readonly string[] = []
   readonly #statuses = new Map<string, Status>()
   readonly #contents = new Recent<Content>(BUDGET)
 
-  /** Has these files looked at again when they are next wanted. */
+  /** Marks these files to be checked on disk when they are next read. */
   doubt(paths: Iterable<string> = this.#statuses.keys()): void {
     for (const path of paths) {
       const status = this.#statuses.get(path)

@@ -64,7 +64,7 @@ function ofContext(
   return [{ folder: resolve(folder, rest), source: `^(?=${isFlat ? '\\./[^/]+$' : ''}).*(?:${pattern})`, flags }]
 }
 
-/** The written parts of a path, between which stands whatever is worked out. */
+/** The literal parts of a path. Computed parts go between them. */
 function partsOf(written: Node): string[] {
   const node = unwrap(written)
   if (node.type === 'TemplateLiteral') return node.quasis.map(({ value }) => value.cooked ?? '')

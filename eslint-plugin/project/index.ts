@@ -31,7 +31,7 @@ function questionOf(key: string): Question | undefined {
 
 export const session = new Session(questionOf)
 const pace = new Pace()
-/** The unsaved texts of a host that says itself when files change. */
+/** The unsaved texts of a host that reports file changes itself, as the language server does. */
 let hostTexts: ReadonlyMap<string, string> | undefined
 
 /** For a host that knows when files change. It calls `session.lookAgain` itself, and these texts count as the files'. */
@@ -39,13 +39,13 @@ export function takeControl(texts: ReadonlyMap<string, string>): void {
   session.unsaved = hostTexts = texts
 }
 
-/** The project with a file on disk as its current one. Imports resolve to real paths, so the file goes by its own. */
+/** Opens the project for a file on disk. The file is known by its real path, since imports resolve to real paths. */
 export function openProject(given: string, cwd: string, settings: Settings): DiskProject {
   const path = session.realPathOf(resolve(cwd, given))
   const usesPrefilter = process.env.JOTAI_LINT_PREFILTER !== 'off'
   const outside = new DiskProject(session, session.idOf({ root: cwd, cwd, settings, usesPrefilter }), path)
   const root = workspaceRootOf(outside, packageAbove(outside, path))
-  // Only settings start from the working folder. Without any, the packages of a workspace share all their answers.
+  // Only settings depend on the working folder. Without settings, the packages of a workspace share all their answers.
   const hasSettings = Object.values(settings).some((each) => Object.keys(each).length > 0)
   return new DiskProject(session, session.idOf({ root, cwd: hasSettings ? cwd : root, settings, usesPrefilter }), path)
 }
@@ -60,7 +60,7 @@ export function beginLint({ path: given, text, getProgram, cwd, settings, base }
   session.base = base
   session.linted = createSource(path, text, getProgram)
   const project = openProject(path, cwd, settings)
-  // Every verdict rests on its own file, even where no rule goes on to look at it.
+  // A verdict always depends on its own file, even if no rule reads it.
   project.load(path)
   return project
 }

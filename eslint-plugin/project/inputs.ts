@@ -1,4 +1,4 @@
-// The queries that look at the disk. Every other answer is worked out from theirs, those that found nothing included.
+// The queries that read the disk. Every other answer derives from these. "Not found" is recorded like any answer.
 import { query } from '../analysis/query.js'
 import { autoImportsIn } from './auto-imports.js'
 import type { DiskProject } from './disk-project.js'

@@ -10,7 +10,7 @@ const MAY_END_AN_IMPORT = new RegExp(
   String.raw`\bfrom${GAP}['"][^'"\n]+['"](?=[ \t]*(?:[;\r\n/]|with\b|assert\b|$))`,
   'g',
 )
-/** The record has no `require`, and has `import()` only for a whole file. This may overstate. */
+/** Finds `require` and `import()`, which the record lacks unless the whole file is parsed. It may find too many. */
 const MAY_LOAD = new RegExp(String.raw`\b(import|require)${GAP}\(${GAP}['"\x60]([^'"\x60\n]+)['"\x60]`, 'g')
 
 function recordOf(path: string, text: string, lang = languageOf(path)): EcmaScriptModule | undefined {

@@ -26,7 +26,7 @@ for (const [characters, mark] of KINDS) for (const character of characters) MARK
 const STARTS_AFRESH = /\s*(?:\/|\*|(?!else\b)\w)/y
 const CONTINUES = /[=>?:+&|(]/
 
-/** An upper guess at how many levels deep the code goes. */
+/** An estimate of how deep the code nests, which errs on the high side. */
 export function nestingOf(text: string): number {
   const outer: number[] = []
   let depth = 0

@@ -1,10 +1,10 @@
-// ESLint does not say whether it works through a list of files or serves an editor, nor when a file is saved. This
-// tells from the order of its lints how much of the disk has to be looked at again. In doubt, that is all of it.
+// ESLint does not say whether it is linting a list of files or serving an editor, nor when a file is saved. This infers
+// from the order of its lints how much of the disk to check again. In doubt, it checks everything.
 import { changeTimeOf, stampOf } from './text.js'
 
 /** After this long, someone may have saved a file. */
 const PAUSE_MS = 1_000
-/** An editor checks a few files in a row. Only more than that are a run. */
+/** An editor lints a few files in a row. More than this many are taken for a batch run. */
 const RUN_LENGTH = 3
 /** A file's time may lag the clock by this much. */
 const CLOCK_LAG_MS = 50
@@ -16,7 +16,7 @@ export class Pace {
   #activeAt = -Infinity
   #lookedAt = -Infinity
 
-  /** Call it as a lint ends: a long lint is no pause. */
+  /** Call this when a lint ends, so that a long lint is not taken for a pause. */
   noteActivity(): void {
     this.#activeAt = performance.now()
   }
@@ -28,7 +28,7 @@ export class Pace {
     return time > this.#lookedAt - CLOCK_LAG_MS && time <= Date.now()
   }
 
-  /** What to look at before this lint. A run sees each file as it was when the run first read it. */
+  /** What to check on disk before this lint. A batch run checks nothing, and sees each file as it first read it. */
   next(path: string, text: string): 'everything' | 'opened' | undefined {
     const isPaused = performance.now() > this.#activeAt + PAUSE_MS
     const isKeystroke = !isPaused && this.#last?.path === path && this.#last.text !== text

@@ -1,5 +1,5 @@
-// The record of what each answer read. An earlier answer stands as long as each of its reads, asked again in the same
-// order, gives the same. A read that has to be worked out again but comes out equal disturbs nothing above it.
+// Records what each answer read. An earlier answer stays valid while each of its reads, asked again in the same order,
+// gives the same result. A read that is computed again and comes out equal invalidates nothing.
 import type { QueryOptions } from '../analysis/query.js'
 import { Memoiser } from '../analysis/syntax/memoiser.js'
 import type { Answers } from '../analysis/syntax/memoiser.js'
@@ -18,7 +18,7 @@ const MAX_DEPTH = 300
 /** An answer that no lint has wanted for this many revisions is forgotten. */
 const MAX_AGE = 64
 
-/** Stands in for the answer of a question that is still open, or that lies too deep. */
+/** The placeholder for a question that is still being answered, or is nested too deep. */
 const [OPEN, TOO_DEEP] = [new Answer('open', ''), new Answer('too deep', '')]
 
 function standIn({ key, options }: Question, answer: Answer): unknown {
@@ -28,7 +28,7 @@ function standIn({ key, options }: Question, answer: Answer): unknown {
 }
 
 export class QueryGraph {
-  /** Whether `record` was called. Without that, there is too little new to be worth writing out. */
+  /** Whether `record` was called. If not, too little is new for the cache file to be worth writing. */
   hasRecorded = false
   /** The answers of any revision, latest first. */
   readonly #earlier = new Map<string, Answer[]>()
@@ -52,7 +52,7 @@ export class QueryGraph {
     }
   }
 
-  /** Adds an answer that may stand. */
+  /** Adds an earlier answer, whose reads are checked before it is used. */
   offer(answer: Answer): void {
     const others = this.#earlier.get(answer.key)?.filter((each) => each !== answer)
     this.#earlier.set(answer.key, others ? [answer, ...others].slice(0, MAX_VERSIONS) : [answer])
@@ -74,12 +74,12 @@ export class QueryGraph {
     return answer.value
   }
 
-  /** An earlier answer that still stands, for a question that only its asker can work out. */
+  /** An earlier answer that is still valid, for a key that only the caller can compute, such as a verdict. */
   recall(key: string): Answer | undefined {
     return this.#final(key) ?? this.#recording(key, () => this.#findStanding(key), true)
   }
 
-  /** Works such an answer out, and keeps it with all that was read meanwhile. */
+  /** Computes the answer for such a key, and records all that was read meanwhile. */
   record<T>(key: string, compute: () => T): T {
     this.hasRecorded = true
     return this.#recording(key, () => this.#workOut({ key, options: {}, compute }), true).value as T
@@ -94,8 +94,9 @@ export class QueryGraph {
   }
 
   /**
-   * A member of a cycle has the answer of the first, and rests on all that the cycle read. It cannot rest on the first
-   * itself, which may keep its answer through an edit that takes the member out of the cycle.
+   * Each member of a cycle gets the answer of the cycle's first question, and depends on all that the cycle read.
+   * Depending on that first question is not enough: an edit may take the member out of the cycle and leave the first
+   * answer as it was.
    */
   #memberOfCycle(key: string, first: Answer): Answer {
     const known = this.#standing.get(`cycle ${first.key}`)
@@ -130,7 +131,7 @@ export class QueryGraph {
     return this.#recording(key, () => this.#memoiser.settle(this.#standing, key, OPEN, find, keep))
   }
 
-  /** A final answer takes what was read for it off the log. The reads of any other stay there, for its asker. */
+  /** Moves the logged reads into the answer if it is final. Otherwise they stay in the log, and count as the asker's. */
   #recording<A extends Answer | undefined>(key: string, find: () => A, isFinal = false): A {
     const start = this.#log.length
     this.#depth++
@@ -147,7 +148,7 @@ export class QueryGraph {
 
   #workOut({ key, options, compute }: Question): Answer {
     const answer = Object.assign(new Answer(key, options.isTransient ? '' : undefined), { value: compute() })
-    // The project's own tests are to fail on any answer that a cache file could not hold.
+    // Encoding it now makes our tests fail on any answer that a cache file could not hold.
     if (process.env.JOTAI_LINT_THROW) void answer.json
     return answer
   }
@@ -164,7 +165,7 @@ export class QueryGraph {
       const now = question ? this.#answerTo(question) : this.recall(read.key)
       return now !== undefined && this.#standing.get(read.key) === now && now.equals(read)
     } catch {
-      // The asker is worked out again, and meets the error itself if it still asks this.
+      // The asker is then computed again, and gets the error itself if it still asks this question.
       return false
     }
   }

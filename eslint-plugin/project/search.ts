@@ -27,7 +27,7 @@ export function filesOfProject(project: DiskProject): readonly string[] {
 
 export const scriptsOf = (project: DiskProject): readonly string[] => filesOfProject(project).filter(isScript)
 
-/** A minified bundle holds its own React, if any, and shares no module with the app. Its lines give it away. */
+/** Recognises a minified bundle by its long lines. It has its own React, if any, and shares no module with the app. */
 function isBundle(text: string): boolean {
   if (text.length < LIMITS.bundleSize) return false
   let lines = 1
@@ -41,10 +41,10 @@ const topicsOf = query('topics', (project: DiskProject, path): Topic[] | undefin
   return text === undefined || isBundle(text) ? undefined : ALL_TOPICS.filter((topic) => TOPICS[topic].test(text))
 })
 
-/** What a file says that it takes from others. Undefined where it does not parse. */
+/** What a file imports. Undefined where it does not parse. */
 export const writtenLinksOf = query('links', (project: DiskProject, path) => linksIn(path, project.textOf(path) ?? ''))
 
-/** A file that does not parse may take anything from whatever it names. */
+/** A file that does not parse is taken to import everything from each module that it names. */
 const guessedLinksOf = query('guessed links', (project: DiskProject, path): Taken[] =>
   [...(project.textOf(path) ?? '').matchAll(QUOTED)].map(([, each = '']) => ({ specifier: detach(each), name: '*' })),
 )
@@ -109,7 +109,7 @@ export const hasScriptNamed = query('script named', (project: DiskProject, direc
   scriptsOf(project).some((path) => path.startsWith(directory) && basename(path).startsWith(`${name}.`)),
 )
 
-/** Works out what the searches rest on, one file at a step, for a host that has other things to do in between. */
+/** Prepares the searches one file at a time, so that a host can do other work in between. */
 export function* readAhead(project: DiskProject): Generator<undefined, void> {
   for (const path of inputs.filesOf(project, project.root)?.filter(isScript) ?? []) {
     if (topicsOf(project, path)) writtenLinksOf(project, path)

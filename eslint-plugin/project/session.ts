@@ -1,4 +1,4 @@
-// What a process knows of the files, from one lint to the next. A revision is a stretch in which they count as unchanged.
+// What a process remembers of the files between lints. A revision is a period in which they count as unchanged.
 import { join, sep } from 'node:path'
 import type { Base, Settings } from '../analysis/project.js'
 import { memoised } from '../analysis/syntax/cached.js'
@@ -31,13 +31,13 @@ export interface Layout {
 export class Session {
   readonly disk = new Disk()
   readonly graph: QueryGraph
-  /** Keys name a scope by its place here. */
+  /** Keys refer to a scope by its index in this list. */
   readonly scopes: Scope[] = []
   /** The files that the analysis has read, and not only searched. */
   readonly opened = new Set<string>()
   /** The file that a host lints, as the host has it. */
   linted: Source | undefined
-  /** Its answers go in a cache file. */
+  /** Whether the session's answers go in a cache file. */
   isStored = false
   #base: Base | undefined
   readonly #scopeIds = new Map<string, number>()

@@ -6,7 +6,7 @@ export const SCRIPT_EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.cts', 
 
 export const isScript = (path: string): boolean => /\.([cm]?[jt]s|[jt]sx)$/.test(path)
 
-/** Starts with the file's size, and changes whenever the file does; undefined where there is no regular file. */
+/** A file's stamp: a string that starts with its size and changes whenever it does. Undefined for no regular file. */
 export function stampOf(path: string): string | undefined {
   try {
     const stats = statSync(path, { throwIfNoEntry: false })

@@ -1,4 +1,4 @@
-// The imports that the analysis knows of and cannot follow. What they take may be used in any way.
+// The imports that the analysis can see but not follow. The exports that they import may be used in any way.
 import { isTestFile } from '../analysis/modules/test-files.js'
 import { filesOf } from '../analysis/project.js'
 import type { Link } from '../analysis/project.js'

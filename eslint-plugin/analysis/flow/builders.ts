@@ -1,4 +1,4 @@
-// The objects that the project builds to one of its types, for an atom that is known only as a member of that type.
+// Finds the project's objects of a given type, for an atom that is known only as a member of that type.
 import { exportedNamesOf } from '../modules/exports.js'
 import { usesOfExport } from '../modules/importers.js'
 import { loadAt } from '../modules/load-at.js'
@@ -63,14 +63,14 @@ function mentionsOfType(project: Project, id: Name): Name[] {
     const names = binding ? exportedNamesOf(source, binding) : []
     return [...own, ...names.flatMap((name) => mentionsOfExport(project, source.path, name, new Set()))]
   }
-  // A global type is not imported. The code that puts atoms in an object does import Jotai.
+  // A global type has no importers to search, so the files that import Jotai are searched: code that makes atoms does.
   const others = filesMentioning(project, project.filesImporting('jotai'), id.name).flatMap(
     (path) => project.load(path) ?? [],
   )
   return [...own, ...others.flatMap((each) => mentionsIn(each, id.name))]
 }
 
-/** The class, function, variable or expression that a mention of a type says is one, or gives one. */
+/** The class, function, variable or expression that this mention of a type annotates. */
 function builderAt(mention: Name): Node | undefined {
   if (mention.parent.type === 'TSClassImplements') return mention.parent.parent
   let type: Node = mention.parent
@@ -99,7 +99,7 @@ const placesOfBuilders = query('builders', (project, _path, id: Address): Span[]
     .slice(0, MAX_BUILDERS),
 )
 
-/** Types are structural, so there may always be more than these. */
+/** Types are structural, so an object may have the type without naming it. The answer therefore always includes unknown. */
 export function buildersOf(ev: Evaluator, declaration: Node): Values {
   const { project } = ev
   if (!isType(declaration, 'TSInterfaceDeclaration', 'TSTypeAliasDeclaration')) return UNKNOWN
@@ -108,6 +108,6 @@ export function buildersOf(ev: Evaluator, declaration: Node): Values {
     const node = loadAt(project, place)
     return node ? builtBy(ev, node) : []
   })
-  // Code that only hands one on says nothing new.
+  // Code that only passes such an object on is left out.
   return [...built.filter((value) => !isUnseen(value)), ...UNKNOWN]
 }

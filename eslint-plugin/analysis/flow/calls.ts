@@ -91,7 +91,7 @@ export const callsDuring: (fn: Node) => readonly Call[] = cachedPerNode((fn) =>
   callsIn(fn).filter((call) => runsDuring(call, fn)),
 )
 
-/** Many rules enter the same call. With one frame between them, what is in it is worked out once. */
+/** Many rules look into the same call. They share one frame, so its contents are evaluated once. */
 const framesEntered = cached<Evaluator | Frame, Map<Call, { callee: Value; frame: Frame | undefined }>>(() => new Map())
 
 /** The frame of a call to a project function. */
@@ -114,7 +114,7 @@ export const callsInside = (
   select: Select = callsDuring,
 ): Generator<ResolvedCall> => callsWithin(ev, outer, select, MAX_DEPTH, new Set())
 
-/** The same as deep as the evaluator goes, for a finding that rests on there being no such call. */
+/** Like `callsInside`, but as deep as the evaluator goes. It is for a finding that depends on a call being absent. */
 export const allCallsInside = (
   ev: Evaluator,
   outer: ResolvedCall,
@@ -140,7 +140,7 @@ function* callsWithin(
   }
 }
 
-/** Whether no condition stands between the outermost call and this one inside it. */
+/** Whether this inner call always runs when the outermost call does. */
 export function isUnconditional({ call, frame }: ResolvedCall): boolean {
   for (let at: Site = { node: call, frame }; at.frame; at = at.frame.site) {
     if (testsOver(at.node, at.frame.owner).length > 0) return false

@@ -73,7 +73,7 @@ function changedByCall(ev: Evaluator, node: Call, touches: Reach): Change[] {
     : []
 }
 
-/** `touches` picks the code that is worth a look. */
+/** `touches` is a cheap test that picks the code worth evaluating. */
 export function changesIn(ev: Evaluator, scope: Node, touches: Reach = () => true): Change[] {
   return [
     ...editsIn(scope).flatMap((edit) =>

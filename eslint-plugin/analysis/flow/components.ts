@@ -48,7 +48,7 @@ function looksRendered(fn: Fn): boolean {
 function wrapsAComponent(fn: Fn): boolean {
   const outer = returnerOf(outermost(fn))
   const isParameter = (tag: Node): boolean => !isHostTag(tag) && bindingOf(tag)?.scope === outer
-  // A handler that a factory returns may make an element too, but gives nothing back.
+  // A handler that a factory returns may create an element too, but it does not return one.
   return (
     outer !== undefined &&
     returnsOf(fn).some(Boolean) &&
@@ -67,7 +67,7 @@ function mayCallAHook(ev: Evaluator, fn: Fn, seen: Set<Fn> = new Set()): boolean
   })
 }
 
-/** Whether something uses a function, and each use is as a handler or is a call that no render makes itself. */
+/** Whether a function is used, and only as a handler or in calls outside render. */
 function isUsedOnlyOutsideRenders(ev: Evaluator, fn: Fn, seen: Set<Fn> = new Set()): boolean {
   if (seen.has(fn)) return true
   seen.add(fn)
@@ -90,7 +90,7 @@ function isGivenAsHandler(node: Node): boolean {
   return argument?.index === 1 && calledName(argument.call) === 'addEventListener'
 }
 
-/** `useCoupon` may only mean "use a coupon". */
+/** A name like a hook's is not enough: `useCoupon` may only mean "use a coupon". */
 const isHookInNameOnly = (ev: Evaluator, fn: Fn): boolean => !mayCallAHook(ev, fn) && isUsedOnlyOutsideRenders(ev, fn)
 
 function findRole(ev: Evaluator, fn: Fn): RenderRole | undefined {
@@ -123,7 +123,7 @@ function apiTaking(ev: Evaluator, fn: Node): string | undefined {
   return callee?.kind === 'api' ? callee.api.kind : undefined
 }
 
-/** Every file that uses a popular helper or hook asks this of it. */
+/** This is cached, since every file that uses a popular helper or hook asks it. */
 const roleOfImported = nodeQuery('render role', findRole, { inCycle: undefined })
 
 const rolesOf = cached((ev: Evaluator) =>

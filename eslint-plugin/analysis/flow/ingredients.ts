@@ -26,7 +26,7 @@ export interface Code {
 export interface Ingredient extends Code {
   /** Only this member of it is used. */
   readonly member?: string
-  /** It decides which value is taken, and is no part of one. */
+  /** It is a condition that picks the value, and is not part of the value. */
   readonly isTest?: boolean
 }
 
@@ -35,7 +35,7 @@ export interface TraceOptions {
   readonly followsModules?: boolean
   /** How many expressions to visit, the nearest first. */
   readonly limit?: number
-  /** Is shown each expression on the way, and returns what to follow in its place, if anything. */
+  /** Called for each expression on the way. It may return other expressions to follow in its place. */
   visit(ingredient: Ingredient): readonly Node[] | undefined
 }
 

@@ -1,5 +1,5 @@
-// Queries that evaluate code. Each has an evaluator of its own: one that was shared would answer from its memory, and
-// what it had read for those answers would go unrecorded.
+// Queries that evaluate code. Each gets its own evaluator. A shared one would answer from its cache, and the files behind
+// those answers would not be recorded as read.
 import type { Project } from '../project.js'
 import { query } from '../query.js'
 import type { QueryOptions } from '../query.js'

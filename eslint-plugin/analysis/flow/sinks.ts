@@ -1,4 +1,4 @@
-// Follows a value forwards, through variables, objects and modules, to the places that use it.
+// Follows a value forwards, through variables, objects and modules, to the places that use it: its sinks.
 import type { TSESTree } from '@typescript-eslint/utils'
 import { bindingOf, referencesTo } from '../syntax/bindings.js'
 import type { Binding } from '../syntax/bindings.js'
@@ -23,16 +23,19 @@ import type { Evaluator } from '../values/value.js'
 import { passedThroughBy } from './pass-through.js'
 import { hasUnseenImporter, usesOfExport } from '../modules/importers.js'
 
-/** In a path: what the function returns. */
+/** A step of a path that stands for the function's return value. */
 export const RETURN = Symbol.for('jotai-lint return')
-/** In a path: the running of the function itself. */
+/** A step of a path that stands for running the function. */
 export const RUN = Symbol.for('jotai-lint run')
 
 /** Where, inside the value of an expression, the followed thing is. Empty where it is that value. */
 export type Path = readonly (Key | typeof RETURN | typeof RUN)[]
 
 export interface Sink {
-  /** A `Program` stands for an export, named first in the path, that goes to code which cannot be followed. */
+  /**
+   * A `Program` node means that the value is exported to code that cannot be followed. The path starts with the export's
+   * name.
+   */
   readonly node: Node
   readonly path: Path
 }
@@ -40,13 +43,13 @@ export interface Sink {
 export interface FollowOptions {
   /** Stay in the file. */
   readonly isLocal?: boolean
-  /** Makes a sink of a node that would otherwise be followed through. */
+  /** Treats a node as a sink, where the value would otherwise be followed through it. */
   readonly stopsAt?: (sink: Sink) => boolean
 }
 
 export const pathKey = (path: Path): string => path.map(String).join('/')
 
-/** A path is plain data but for these, which are written as their places in this list. */
+/** The steps that JSON cannot hold. `encodePath` writes each as its index in this list. */
 const SYMBOLS = [RETURN, RUN, ANY] as const
 
 export const encodePath = (path: Path): string =>
@@ -95,7 +98,7 @@ class Follower {
     })
   }
 
-  /** Sends the value on from an expression; false where this is a use of it. */
+  /** Follows the value from an expression into its parent. False where the parent uses the value instead. */
   #pass(node: Node, path: Path): boolean {
     const parent = node.parent as Node
     const on = (next: Node, nextPath = path): true => (this.expression(next, nextPath), true)

@@ -23,17 +23,17 @@ const MAX_SUPPLIERS = 32
 interface Found {
   /** The elements, and the props that calls pass. */
   readonly places: readonly Span[]
-  /** It also goes where it cannot be followed, so there may be more. */
+  /** Whether the component or context also goes to code that cannot be followed, which may supply more. */
   readonly isOpen: boolean
 }
 
-/** A step of the way on which a value was made: a node, and the function that it ran in for the next step's call. */
+/** One level of the factory calls that made a value: a node, and the function around it that the next level calls. */
 interface Making {
   readonly node: Node
   readonly owner: Node | undefined
 }
 
-/** The sinks of a value, through the factory calls that made this very one. */
+/** The sinks of a value that a factory made. It follows only the call that made this one, not the factory's other calls. */
 function sinksOfMade(ev: Evaluator, [made, ...outer]: readonly Making[], path: Path, isLocal: boolean): Sink[] {
   const stopsAt = (sink: Sink): boolean => sink.node.type === 'Program'
   return (made ? sinksOf(ev, made.node, path, { isLocal, stopsAt }) : []).flatMap((sink) =>
@@ -41,7 +41,7 @@ function sinksOfMade(ev: Evaluator, [made, ...outer]: readonly Making[], path: P
   )
 }
 
-/** The element or props object at a sink; null where the sink renders nothing, and undefined where it may. */
+/** The element or props object at a sink. Null where the sink renders nothing, and undefined where that is unknown. */
 function supplierAt(ev: Evaluator, { node, path }: Sink): Node | null | undefined {
   const { parent } = node
   if (node.type === 'Program') return ev.project.packageOf(sourceOf(node).path).isLibrary ? undefined : null

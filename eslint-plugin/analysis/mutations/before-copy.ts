@@ -1,4 +1,4 @@
-// The option `allowBeforeCopy`: a change in place that nobody misses, where a copy is set right after it.
+// The option `allowBeforeCopy`, which allows a change in place if a copy is set right after it and no reader misses it.
 import { accessesInFile, atomOf } from '../atoms/accesses.js'
 import { momentOf } from '../atoms/uses/moment.js'
 import type { Change } from '../flow/changes.js'
@@ -19,7 +19,7 @@ import type { JudgedMutation } from './in-file.js'
 const removes = ({ node, method }: Change): boolean =>
   node.type === 'UnaryExpression' || method === 'delete' || method === 'clear'
 
-/** Each run leaves more behind than the last. */
+/** Whether running the change twice differs from running it once, as with `push` or `+=`. */
 function addsUp({ node, method }: Change): boolean {
   if (node.type === 'CallExpression')
     return method === 'push' || method === 'unshift' || (method === 'splice' && node.arguments.length > 2)
@@ -64,7 +64,7 @@ function isKept(ev: Evaluator, { node, change, state }: Mutation): boolean {
   return accessesInFile(ev).some((access) => {
     const { kind, call, value } = access
     if (kind !== 'set' || !value || !runner || !contains(runner, call)) return false
-    // A copy holds the old parts in any case. The old value itself is a rollback.
+    // A copy always shares parts with the old value, so only setting the old value itself counts, as a rollback does.
     const states = isSameRef(access.atom, state.atom)
       ? ofKind(ev.valuesOf(value), 'state')
       : statesIn(ev, ev.valuesOf(value))
@@ -76,7 +76,7 @@ export function isMadeUpFor(ev: Evaluator, mutation: JudgedMutation): boolean {
   const { node, change, state, outcome, missedBy } = mutation
   const written = (outcome.kind === 'replaced' || outcome.kind === 'inner') && outcome.written
   if (missedBy || node !== change.node || !written) return false
-  // React may throw a render away, but not the change that its updater made.
+  // React may discard a render, but that does not undo what its updater changed.
   if (state.via === 'updater' && state.node.parent && momentOf(ev, state.node.parent) === 'render') return false
   // A copy that was taken first lacks the change.
   const copies = state.path.reduce((values, step) => ev.step(values, step), ev.valuesOf(written))

@@ -50,7 +50,7 @@ export function mayBeAChangingComponent(ev: Evaluator, tag: Node): boolean {
   return origin?.kind === 'node' && changesSomething(ev, sourceOf(origin.node).program)
 }
 
-/** A ref is there to be changed. Only a file with no other sign needs its imports resolved, to find a library's mutators. */
+/** Whether a file changes anything in place, other than a ref. Methods are tested first, since that resolves no imports. */
 function changesSomething(ev: Evaluator, program: Node): boolean {
   const hasMethod = callsIn(program).some((call) => kindsChangedBy(methodOf(call)?.name ?? '').length > 0)
   return hasMethod || changesIn(ev, program).some(({ key }) => key !== 'current')
@@ -78,11 +78,11 @@ function mayChangeThrough(ev: Evaluator, helper: Node, depth: number, seen: Set<
   return depth > 0 && bindingOf(accessPathOf(helper).root)?.scope.type !== 'Program'
 }
 
-/** Nearly every helper only reads. Spelling shows that once for all its callers, which spares following each call. */
+/** A quick test of a helper's syntax. Nearly every helper only reads, and then none of its calls needs to be followed. */
 export function mayChangeArguments(ev: Evaluator, helper: Node, depth = 0): boolean {
   const seen = new Set<Node>()
   const mayChange = mayChangeThrough(ev, helper, depth, seen)
-  // Only a search that ran to its end clears the functions that it met.
+  // The functions on the way are known to be harmless only if the whole search found no change.
   if (!mayChange) for (const fn of seen) harmlessIn(ev).add(fn)
   return mayChange
 }

@@ -28,17 +28,17 @@ export interface Mutation {
   readonly node: Node
   readonly change: Change
   readonly state: StateValue
-  /** The call of the helper or component that the change is in. */
+  /** The frame of the helper or component that makes the change. */
   readonly frame?: Frame
 }
 
-/** `if (inPlace) …` counts only where this call is seen to ask for it. */
+/** A change under `if (inPlace)` counts only where this call's arguments are known to meet the condition. */
 const dependsOnAFlag = (ev: Evaluator, node: Node, frame: Frame): boolean =>
   conditionsOver(node, frame.owner).some(({ test, holds }) => {
     const { owner } = frame
     const flag = flagOf(test)
     if (flag?.kind !== 'parameter' || flag.scope !== owner || outcomeOf(ev, test, frame) === holds) return false
-    // `if (!items) return` asks about the value itself.
+    // `if (!items) return` tests the value itself, and is no option that turns the change off.
     return statesIn(ev, ev.valuesOf(flag.id, frame)).every((state) => shapeOfState(ev, state).kind === 'primitive')
   })
 

@@ -10,7 +10,7 @@ import { mentionsOf } from '../values/parameters.js'
 import { hasSite, onlyOf } from '../values/value.js'
 import type { Evaluator } from '../values/value.js'
 
-/** The evaluator sees through `memo`, so it is looked for around the function. A comparator may compare anything. */
+/** The evaluator ignores `memo`, so this looks for it in the syntax. A custom comparator may compare anything. */
 export function isMemoised(ev: Evaluator, component: Fn): boolean {
   const isInMemo = (node: Node): boolean =>
     node.type === 'CallExpression' &&

@@ -1,4 +1,4 @@
-// What Jotai is told of a change in place, going by the writes that the same code makes.
+// Whether Jotai learns of a change in place, judged by the writes that the same code makes.
 import { accessOf, atomOf } from '../atoms/accesses.js'
 import type { Access } from '../atoms/accesses.js'
 import { closureOf, isSameAtom } from '../atoms/dependencies.js'
@@ -35,7 +35,7 @@ export interface Outcome {
   readonly written?: Node
 }
 
-/** Values of `kept`. Where a write cannot be followed, it is taken to replace everything. */
+/** The extremes of `kept`. A write that cannot be followed is taken to replace everything. */
 const [NONE, ALL] = [-1, Infinity]
 const GIVES_ITS_OBJECT = ['add', 'fill', 'reverse', 'set', 'sort']
 const MAX_PLACES = 8
@@ -61,7 +61,7 @@ function mayBeOneAtom(a: AtomRef, b: AtomRef): boolean {
   return isSameRef(a, b) || (first !== undefined && second !== undefined && isSameAtom(first, second))
 }
 
-/** The evaluator leaves unknown what `list.sort()` and `map.set(…)` give, so that a chain of them is one change. */
+/** Evaluates `list.sort()` and `map.set(…)` to their object. The evaluator leaves them unknown, to report a chain once. */
 function valuesWritten(ev: Evaluator, value: Node, frame?: Frame): Values {
   const binding = bindingOf(unwrap(value))
   const declarator = binding?.kind === 'const' ? binding.id.parent : undefined
@@ -97,7 +97,7 @@ const keptByEach = (ev: Evaluator, places: readonly StateValue[], writes: readon
     keptBy(ev, places, atom, value ? valuesWritten(ev, value, frame) : UNKNOWN, { node: call, frame }),
   )
 
-/** What writing `next` to an atom keeps, following its write function. Empty where that concerns none of the places. */
+/** How much of the old value survives writing `next`, through the atom's write function. Empty where no place is written. */
 function keptBy(ev: Evaluator, places: readonly StateValue[], ref: AtomRef, next: Values, site: Site): number[] {
   const atom = atomOf(ref)
   const place = places.find((each) => mayBeOneAtom(each.atom, ref))
@@ -134,7 +134,7 @@ function actionAround(ev: Evaluator, node: Node, read: Node): Node | undefined {
 function keptAfter(ev: Evaluator, mutation: Mutation): { found: number[]; written?: Node } {
   const { state, change } = mutation
   const places = placesOf(ev, state)
-  // The list was cut short, so a write to an atom that it lacks may replace the object.
+  // The list of places hit its limit, so a write to an atom that is not on it may still replace the object.
   if (places.length >= MAX_PLACES) return { found: [NONE] }
   // A child makes its change, and its writes, in code of its own.
   const { node, frame } =
@@ -146,7 +146,7 @@ function keptAfter(ev: Evaluator, mutation: Mutation): { found: number[]; writte
     const last = returns.findIndex((each) => isInside(node, outermost(each).parent?.parent ?? each))
     const next = returns.slice(0, last < 0 ? undefined : last + 1).flatMap((each) => {
       const values = valuesWritten(ev, each)
-      // Where the change hit the atom's value, the variable that it went through is that value.
+      // The variable that the change went through counts as the atom's value, whatever else it could be.
       const isChanged = isSameCode(each, accessPathOf(change.target).root) && ofKind(values, 'state').length > 0
       return isChanged ? ofKind(values, 'state') : values
     })

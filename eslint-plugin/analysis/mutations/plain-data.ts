@@ -1,4 +1,4 @@
-// Whether changing a part of an atom's value in place is a mistake, or is what that value is for.
+// Whether a part of an atom's value is plain data, or an object that is meant to change in place, such as a DOM node.
 import { calleeOf } from '../flow/calls.js'
 import { returnerOf } from '../flow/sinks.js'
 import { bindingOf, referencesToName } from '../syntax/bindings.js'
@@ -98,7 +98,7 @@ function usageOf(ev: Evaluator, { target }: Change): Usage {
   }
 }
 
-/** An updater of an unknown atom may be an immer recipe, unless it returns a new value: no recipe may do both. */
+/** Whether an updater gets the real value and not an Immer draft. A recipe may not both mutate and return a new value. */
 function receivesTheValue(ev: Evaluator, { atom, node }: StateValue): boolean {
   const values = atom.values()
   if (ofKind(values, 'atom').length > 0) return commonAnswer(ev, values, updaterArgumentOf) === 'value'
@@ -117,7 +117,7 @@ function isMistakeOnUnknown(ev: Evaluator, state: StateValue, change: Change, is
   const { method, key } = change
   if (method && !kindsChangedBy(method).includes('array')) return usage.isCollection
   if (usage.hasOwnMethods || [key, ...state.path].some((step) => LIVE_KEYS.has(step))) return false
-  // An updater or a read function has no business changing anything, whatever it is.
+  // An updater or a read function must not change anything, plain data or not.
   const mustBePure = state.via === 'updater' || state.via === 'reducer' || isInReadFunction(ev, change.node)
   if (usage.isCopied || ((mustBePure || usage.isHandedBack) && state.path.length > 0)) return true
   // A package's own object may have a `sort`, as a table or a query does, but its fields are plain arrays.

@@ -31,20 +31,24 @@ import { listInSameOrder, reorders, shows } from './shows.js'
 
 export interface Reader {
   /**
-   * `untold`: a component, hook or derived atom that does not run again. `storage`: the atom's own. The others run
-   * again, or their parent does, and find the same object: a derived atom that gives it, a hook that depends on it, a
-   * memoised component that takes it, and a component that React Compiler memoises.
+   * Why it misses the change.
+   * - `untold`: a component, hook or derived atom that does not run again.
+   * - `storage`: the atom's storage, which is not written.
+   * - `derived`: a derived atom that runs again, but returns the same object.
+   * - `dependency`: a hook that has the same object as a dependency.
+   * - `memo`: a memoised component that gets the same object as a prop.
+   * - `compiled`: a component that React Compiler memoises.
    */
   readonly kind: 'untold' | 'storage' | 'derived' | 'dependency' | 'memo' | 'compiled'
   readonly name: string
   readonly at: Span
 }
 
-/** How the changed object reached the code at hand. */
+/** How the changed object reached the code that is being looked at. */
 interface Trail {
   /** Whether this code runs again after the change. */
   readonly isTold: boolean
-  /** What kept the news from it, where the atom itself was set. */
+  /** The reader that stopped the update on its way here, although the atom itself was set. */
   readonly holder?: Reader
   /** The parts of the atom's value at this depth and below are the same objects as before. */
   readonly keptFrom: number
@@ -93,7 +97,7 @@ class Search {
     const { ev } = this
     const { state } = this.mutation
     const start = (path: Path): Trail => this.#into(path, { isTold: this.outcome.kind === 'inner', depth: 0 })
-    // The subscription at hand is known even where its atom is not.
+    // The hook call that read the value is a subscriber, even where its atom is unknown.
     const own = state.via === 'hook' ? this.#subscription(state.node, pathOf(state), start(pathOf(state))) : undefined
     const inAtoms = (place: StateValue): Reader | undefined =>
       first(ofKind(place.atom.values(), 'atom'), (atom) => this.#atom(atom, pathOf(place), start(pathOf(place))))
@@ -211,7 +215,7 @@ class Search {
     return (this.#author && isInside(node, this.#author)) || isTestFile(this.ev.project, sourceOf(node).path)
   }
 
-  /** Code behind a holder does not run again, whatever was set. */
+  /** The trail past a reader that stops the update, such as a memoised child. Code behind it does not run again. */
   #behind(trail: Trail, kind: Reader['kind'], name: string, node: Node): Trail {
     return trail.isTold ? { ...trail, isTold: false, holder: { kind, name, at: spanOf(node) } } : trail
   }
@@ -256,7 +260,7 @@ class Search {
     return this.#parameter(owner, index, within, { ...inner, entered: { frame, from: trail }, depth: trail.depth + 1 })
   }
 
-  /** What a helper reads, its caller reads. */
+  /** What a helper reads counts as read by its caller. */
   #nameOf(fn: Node, { derived, entered }: Trail): string {
     if (derived) return derived.name
     const call = entered?.frame.owner === fn && isCall(entered.frame.site.node) ? entered.frame.site.node : undefined
@@ -271,7 +275,7 @@ class Search {
       return isCall(call) ? this.#from(call, path, entered.from) : undefined
     }
     if (derived?.fn !== fn) return this.#from(fn, [RETURN, ...path], { ...trail, depth: trail.depth + 1 })
-    // A derived atom that gives the same object again tells none of its own readers.
+    // A derived atom that returns the same object again does not notify its own readers.
     const outward = this.#isKept(node, trail) ? this.#behind(trail, 'derived', derived.name, node) : trail
     return this.#atom(derived.atom, path, this.#into(path, outward))
   }
@@ -317,6 +321,6 @@ function storageOf({ state, change }: Mutation, { kind }: Outcome): Reader | und
   return atom?.creator.savedAt && { kind: 'storage', name: atom.name, at: spanOf(atom.node) }
 }
 
-/** Undefined where nobody can be pointed at. */
+/** A reader that misses the change, or undefined where none is found. */
 export const whoMisses = (ev: Evaluator, mutation: Mutation, outcome: Outcome): Reader | undefined =>
   outcome.kind === 'replaced' ? undefined : (new Search(ev, mutation, outcome).run() ?? storageOf(mutation, outcome))

@@ -32,7 +32,9 @@ function showsOrder(ev: Evaluator, node: Node): boolean {
   return holder.type !== 'JSXAttribute' || tag?.kind === 'api' || (tag?.kind === 'external' && !tag.isResult)
 }
 
-/** A test or a comparison looks at which object it is, and not into it. An assignment only keeps it for later. */
+/**
+ * A test or comparison looks only at the object's identity, and an assignment only stores it. Neither reads its contents.
+ */
 const looksInside = ({ parent }: Node): boolean =>
   !isType(parent, 'IfStatement', 'ConditionalExpression', 'LogicalExpression', 'UnaryExpression') &&
   !isType(parent, 'AssignmentExpression', 'ExpressionStatement') &&

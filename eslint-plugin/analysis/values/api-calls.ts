@@ -1,4 +1,4 @@
-// What calling an export of the catalog gives back.
+// What a call to one of the catalog's exports returns.
 import type { AtomHook, Memo } from '../../catalog/api.js'
 import { callLibrary } from './libraries/index.js'
 import { ANY, isCall } from '../syntax/nodes.js'

@@ -4,7 +4,7 @@ import type { AtomValue, Evaluator, FunctionValue, Values } from './value.js'
 
 type Role = 'read' | 'write' | 'lazy' | 'selector' | 'effect' | 'reducer'
 
-/** The argument that plays a role for an atom's creator; empty where the creator has no such role. */
+/** The argument of an atom's creator that has this role. Empty where the creator takes none. */
 export function argumentFor(atom: AtomValue, role: Role | 'initial' | 'source' | 'storage' | 'options'): Values {
   const index = atom.creator[role]
   if (index === undefined) return []
@@ -26,7 +26,7 @@ export function givenTo(ev: Evaluator, atom: AtomValue): Values {
   })
 }
 
-/** What an atom is first seen to hold. Later writes replace the value, but seldom its kind. */
+/** An atom's first value. Later writes replace it, but seldom with another kind of value. */
 export function heldBy(ev: Evaluator, atom: AtomValue): Values {
   return ev.memo(atom.args, undefined, () => (atom.creator.holds === 'own' ? awaited(givenTo(ev, atom)) : UNKNOWN))
 }

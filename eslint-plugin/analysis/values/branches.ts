@@ -1,4 +1,4 @@
-// The values of code that gives one of several things.
+// The values of code with several branches: a conditional, or a function with several returns.
 import { conditionsOver } from '../syntax/conditions.js'
 import type { Condition } from '../syntax/conditions.js'
 import { isLeftOver, isNoPromise, rulesOut } from '../syntax/kind-tests.js'
@@ -26,14 +26,14 @@ export function eitherOf(
   const given = branches.map((node) => ({ node, values: node ? ev.valuesOf(node, frame) : NULLISH }))
   const mayCopyBeside = (node: Node): boolean =>
     given.some((each) => each.node !== node && each.values.some(({ kind }) => kind !== 'primitive'))
-  // Whether there is a promise, or anything at all, decides what kind of atom a factory makes.
+  // A factory often picks its kind of atom by whether it is given a promise or nothing, so those branches count too.
   const mayDecide = given.some(({ values }) => values.some((value) => value.kind === 'promise' || isNullish(value)))
   return given.flatMap(({ node, values }) => {
     if (!node || given.length === 1) return values
     if ((mayDecide || values.some(matters)) && isSkippedIn(ev, node, frame)) return []
     if (!values.some(matters)) return values
     if (isNoPromise(node, top)) return withoutState(values)
-    // Handing a value on only where there was nothing to copy does not prove that it is shared.
+    // In `list ? [...list] : list`, the original is returned only when there is nothing to copy, so it is not shared.
     return mayCopyBeside(node) && isLeftOver(node, top) ? withoutData(values) : values
   })
 }

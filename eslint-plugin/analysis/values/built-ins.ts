@@ -52,7 +52,7 @@ const GIVES_PRIMITIVE = new Set([
 export const elementsOf = (ev: Evaluator, values: Values): Values =>
   values.flatMap((value) => ev.step([value], value.kind === 'object' && value.shape !== 'map' ? ITEM : ANY))
 
-/** One level down, as `flat` and `concat` go: an array gives its items, and anything else itself. */
+/** Flattens one level, as `flat` and `concat` do: an array gives its items, and anything else gives itself. */
 const flattened = (ev: Evaluator, values: Values): Values =>
   values.flatMap((value) => {
     const mayBeAList =
@@ -135,7 +135,7 @@ export function callGlobal(ev: Evaluator, name: string, args: Arguments, site: S
   }
 }
 
-/** Whether a method on this is taken to be the built-in one of that name. */
+/** Whether a method call on this value is taken to be JavaScript's built-in method of that name. */
 export const hasBuiltInMethods = (value: Value): boolean =>
   value.kind === 'object'
     ? value.shape !== 'record'
@@ -201,7 +201,7 @@ export function callMethod(
     case 'fill':
     case 'reverse':
     case 'sort':
-      // On an atom's value the call itself is the mistake; what follows it is not another.
+      // On an atom's value this call is already a mutation. Its result is unknown, so that a chain is reported once.
       return receiver.kind === 'object' ? [receiver] : UNKNOWN
     default:
       return GIVES_PRIMITIVE.has(name) ? PRIMITIVE : undefined

@@ -65,7 +65,7 @@ function asAccessor(ev: Evaluator, value: Value): Values {
     : [value]
 }
 
-/** What a call calls. */
+/** The values that a call's callee can be. */
 export function calleesOf(ev: Evaluator, call: Call, frame?: Frame): Values {
   const values = ev.valuesOf(call.callee, frame)
   return values.some(({ kind }) => kind === 'declared' || kind === 'state')

@@ -19,19 +19,19 @@ interface Declaration {
   readonly type: Node
   readonly key?: Step
   shape(isThorough: boolean): Shape
-  /** What the class of its owner says that it is. */
+  /** The member's value according to the class that its owner's type names. */
   inherited?(): Values | undefined
   /** What the code that supplies it gives. */
   supplied(): Values
 }
 
-/** Anything that the project builds to a value's type. */
+/** Every object in the project that is declared to have this value's type. */
 function builtToType(ev: Evaluator, value: DeclaredValue): Values {
   const shape = value.shape(true)
   return provenBy(shape, value.type) ?? shape.declarations?.flatMap((each) => ev.suppliers.ofType(ev, each)) ?? UNKNOWN
 }
 
-/** The code that supplies a value knows best, and its type stands in where that cannot be followed. */
+/** Prefers what the supplying code gives, and falls back on the written type where that code cannot be followed. */
 function find(ev: Evaluator, value: DeclaredValue, { supplied }: Declaration): Values {
   const proven = traced(value.resolve() ?? [])
   const given = isAnySeen(proven) ? proven : traced(supplied())
@@ -52,13 +52,13 @@ function declare(ev: Evaluator, declaration: Declaration): Values {
   return [value]
 }
 
-/** Something of which only its written type is known. `unseen` is what it would be without the type. */
+/** A value that is known only by its written type. `unseen` is the answer where no type is written. */
 export const valuesOfType = (ev: Evaluator, type: Node | undefined | null, unseen = UNKNOWN): Values =>
   type
     ? declare(ev, { type, shape: (isThorough) => shapeOfType(ev, type, isThorough), supplied: () => unseen })
     : unseen
 
-/** A member of it. Once the type names a class of the project, the class's own fields take over. */
+/** A member of such a value. If the type names a class of the project, that class's fields are used. */
 export const stepOfDeclared = (ev: Evaluator, value: DeclaredValue, step: Step): Values =>
   declare(ev, {
     type: value.type,

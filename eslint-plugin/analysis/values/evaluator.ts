@@ -13,7 +13,7 @@ import type { Arguments, Evaluator, Frame, Site, Step, Suppliers, Values } from 
 const MAX_DEPTH = 300
 const MAX_STEPS = 20_000
 const MAX_ALTERNATIVES = 48
-/** A call into a table of more functions than this, such as reducers by action, proves nothing about its result. */
+/** Where a callee can be more functions than this, as in a table of reducers, the call's result is unknown. */
 const MAX_CALLEES = 8
 
 function tidy(values: Values): Values {

@@ -20,7 +20,7 @@ function joined(parts: readonly (string | undefined)[]): Values {
   return text === undefined || text.length > MAX_TEXT ? PRIMITIVE : [{ kind: 'primitive', text }]
 }
 
-/** Most sums are arithmetic. One side that is no text spares working out the other, so the right, the shorter, is first. */
+/** Joins constant strings. The right side is usually shorter, so it is tried first: if it is no string, we are done. */
 function sum(ev: Evaluator, { left, right }: TSESTree.BinaryExpression, frame: Frame | undefined): Values {
   const end = constantText(ev.valuesOf(right, frame))
   return end === undefined ? PRIMITIVE : joined([constantText(ev.valuesOf(left, frame)), end])
@@ -40,7 +40,7 @@ const enumMember = (node: TSESTree.TSEnumDeclaration, name: string): Node | unde
   node.body?.members.find(({ id }) => id.type === 'Identifier' && id.name === name)?.initializer
 
 function logical(ev: Evaluator, node: TSESTree.LogicalExpression, frame: Frame | undefined): Values {
-  // `a && b` is `a` only where that is falsy.
+  // `a && b` gives `a` only when `a` is falsy.
   const left = node.operator === '&&' ? NULLISH : ev.valuesOf(node.left, frame).filter((value) => !isNullish(value))
   const isAlwaysLeft =
     left.length > 0 &&
@@ -56,7 +56,7 @@ function member(ev: Evaluator, node: TSESTree.MemberExpression, frame: Frame | u
     : values
 }
 
-/** What an expression is. The node has no type wrappers left. */
+/** What an expression can be. Type wrappers such as `as` are already stripped from the node. */
 export function evaluate(ev: Evaluator, node: Node, frame: Frame | undefined): Values {
   switch (node.type) {
     case 'Identifier':

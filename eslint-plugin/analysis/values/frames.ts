@@ -7,7 +7,7 @@ import type { Arguments, ClassValue, Evaluator, Frame, FunctionValue, Site, Valu
 
 const MAX_CALL_DEPTH = 24
 
-/** The innermost of a frame's closures that holds the node. */
+/** The innermost frame whose function contains the node: this one, or one that it closes over. */
 export function frameAround(node: Node, frame: Frame | undefined): Frame | undefined {
   while (frame && !contains(frame.owner, node)) frame = frame.closure
   return frame
@@ -27,7 +27,7 @@ export function enter(
   return { owner: callee.node, args, self, site, closure: callee.frame, depth, results: new Map() }
 }
 
-/** What a function returns. In the frame that it was defined in, its parameters are what its use makes them. */
+/** What a function returns. Outside a call, its parameters are inferred from how the function is used. */
 export function returnedBy(ev: Evaluator, fn: FunctionValue, frame = fn.frame): Values {
   const { node } = fn
   if (node.generator) return UNKNOWN

@@ -23,7 +23,7 @@ export function valuesOfOrigin(ev: Evaluator, origin: Origin | undefined): Value
     case 'module':
       return [origin]
     case 'twins':
-      // Only as atoms are they looked at together, where a verdict needs all of them to agree.
+      // Each platform has its own file. They are evaluated only where an atom is expected, and must then all agree.
       return unknownUntilTraced(ev, () => origin.origins.flatMap((each) => valuesOfOrigin(ev, each)))
     case 'package':
       return packageExport(ev, origin.from, origin.name)

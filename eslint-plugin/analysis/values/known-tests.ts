@@ -1,4 +1,4 @@
-// How a test comes out in one call of a function, where it asks only about constants or atoms that the call passes.
+// Decides a condition for one call of a function, where it tests only constants or atoms that the call passes.
 import { bindingOf } from '../syntax/bindings.js'
 import { conditionsOver } from '../syntax/conditions.js'
 import { exits } from '../syntax/control.js'
@@ -30,7 +30,7 @@ function isTruthy(value: Value): Outcome {
   return constant === undefined ? (isNullish(value) ? false : undefined) : Boolean(constant)
 }
 
-/** Only literals, their constants and what the call passes are looked at: working out every test would cost too much. */
+/** Looks only at literals, constants that hold one, and the call's arguments. Evaluating every test would be too slow. */
 function operand(ev: Evaluator, node: Node, frame: Frame): Values {
   const inner = unwrap(node)
   const { kind, id } = bindingOf(inner) ?? {}
@@ -116,7 +116,7 @@ function isInASkippedCase(ev: Evaluator, node: Node, frame: Frame): boolean {
   return false
 }
 
-/** Whether one call of a function passes this node by. */
+/** Whether this node is in a branch that the frame's call does not take. */
 export const isSkippedIn = (ev: Evaluator, node: Node, frame: Frame | undefined): boolean =>
   frame !== undefined &&
   (conditionsOver(node, frame.owner).some(({ test, holds }) => outcomeOf(ev, test, frame) === !holds) ||

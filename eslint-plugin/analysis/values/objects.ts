@@ -21,7 +21,7 @@ export function objectAt({ node, frame }: Site, shape: ObjectValue['shape'], fin
   return [{ kind: 'object', node, frame, shape, step }]
 }
 
-/** One item out of many. Where some are copies and some are shared, it cannot be told which this is. */
+/** Any one item of a collection. It is unknown where some items are copies and others belong to an atom's value. */
 function oneOf(items: Values): Values {
   const isMixed =
     ofKind(items, 'state').length > 0 && items.some(({ kind }) => kind !== 'state' && kind !== 'primitive')
@@ -132,7 +132,7 @@ function partsOf(ev: Evaluator, value: ObjectValue): Values {
 /** The parts of atoms' values that these values are, or are shallow copies of. */
 export function statesIn(ev: Evaluator, values: Values, depth = 2): StateValue[] {
   const found: StateValue[] = []
-  // A Map visits what is added on the way, and a shared part only once.
+  // Iterating a Map also visits the entries added meanwhile, and visits a shared part only once.
   const depths = new Map(values.map((value) => [value, depth]))
   for (const [value, left] of depths) {
     if (value.kind === 'state') found.push(value)

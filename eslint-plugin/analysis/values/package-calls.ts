@@ -4,7 +4,7 @@ import type { Call } from '../syntax/nodes.js'
 import { only } from './value.js'
 import type { Evaluator, Value } from './value.js'
 
-/** What a call calls, where only a global or a package's export is of use. It parses no file that has none to give. */
+/** A call's callee, for callers that want only a global or a package's export. It skips files that cannot give one. */
 export const outsideCalleeOf = (ev: Evaluator, { callee }: Call): Value | undefined =>
   mayComeFromState(ev.project, callee) ? only(ev.valuesOf(callee)) : undefined
 

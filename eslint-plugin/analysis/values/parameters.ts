@@ -1,4 +1,4 @@
-// What a function's parameters are when no particular call is in view: its use decides.
+// Infers a function's parameters from how the function is used, when no particular call is being followed.
 import type { AtomCreator } from '../../catalog/api.js'
 import { referencesToName } from '../syntax/bindings.js'
 import { ITERATORS, REDUCERS } from '../syntax/control.js'
@@ -125,7 +125,7 @@ function fromUse(question: Question, mention: Node, outer: Frame | undefined, de
   const argument = asArgument(mention)
   const frame = frameAround(mention, outer)
   if (!argument) return fromOnMount(question, mention, frame)
-  // A named helper is judged where it is handed the items, as if it were called there.
+  // For `items.map(helper)`, the helper is evaluated as if it were called at that place.
   if (mention.type === 'Identifier' && depth === 0 && fromMethod(question, argument, frame)) return []
   return (
     fromMethod(question, argument, frame) ??
@@ -138,8 +138,8 @@ function fromUse(question: Question, mention: Node, outer: Frame | undefined, de
 const isAccessorName = (key: unknown): boolean => key === 'get' || key === 'set' || key === 'sub'
 
 /**
- * A helper whose every call in its file passes a `get`, a `set` or a store takes one, as if its type said so. Which store
- * that is depends on the call.
+ * If every call in a helper's file passes it a `get`, a `set` or a store, the parameter is taken to be one. Which store
+ * it belongs to depends on the call.
  */
 function fromCalls({ ev, fn, position }: Question, mentions: readonly Node[], frame: Frame | undefined): Values {
   const isUsedAsOne = referencesToName(parametersOf(fn)[position]).some((each) => {

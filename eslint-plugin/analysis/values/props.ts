@@ -38,7 +38,7 @@ function propsFrom(ev: Evaluator, fn: Fn, elements: readonly TSESTree.JSXElement
   return objectAt({ node: fn, frame: undefined }, 'live', (step) => {
     if (step === ITEM || step === ANY) return UNKNOWN
     const passed = elements.flatMap((element) => attributeOf(element, step) ?? [])
-    // Only what ties a prop to an atom is carried over: the rest says nothing about other callers.
+    // Keeps only atoms' values and setters. Any other value says nothing about what other callers pass.
     return passed
       .flatMap((node) => ev.valuesOf(node, frameAround(node, frame)))
       .filter(({ kind }) => kind === 'state' || kind === 'setter')

@@ -1,5 +1,5 @@
-// A shallow copy whose members are then replaced, as in `out.tags = [...doc.tags]; return out`. What it first held at
-// those places is not proven to be there still.
+// A shallow copy whose members are then replaced, as in `out.tags = [...doc.tags]; return out`. A replaced member no
+// longer counts as shared with the original.
 import type { TSESTree } from '@typescript-eslint/utils'
 import { bindingOf, referencesTo } from '../syntax/bindings.js'
 import type { Binding } from '../syntax/bindings.js'
@@ -109,7 +109,7 @@ function edited(values: Values, edits: Edits): Values {
   })
 }
 
-/** How many members deep `read` is used. Assignments down to there are followed one by one, in `variables.ts`. */
+/** How many members deep `read` is used. `variables.ts` follows the assignments down to that depth, one by one. */
 function depthOf(read: Node): number {
   const member = memberAccessOn(read)
   const call = member && callOf(member)

@@ -1,6 +1,6 @@
 import type { Shape } from './value.js'
 
-/** A shape whose parts are all like itself. */
+/** A shape whose members and items all have that same shape. */
 function uniform(kind: Shape['kind']): Shape {
   const shape: Shape = { kind, step: () => shape }
   return shape
@@ -17,7 +17,7 @@ export const holdingUnknown = (kind: Shape['kind']): Shape => ({ kind, step: () 
 
 export const isData = ({ kind }: Shape): boolean => ['record', 'array', 'map', 'set', 'date', 'json'].includes(kind)
 
-/** The shape of something that is any one of several. One live alternative is enough for silence. */
+/** The shape of a union. If any alternative is `live`, so is the union, and a change to it is not reported. */
 export function eitherOf(shapes: readonly Shape[]): Shape {
   const known = shapes.filter(({ kind }) => kind !== 'primitive' && kind !== 'unknown')
   const [first] = known
@@ -33,7 +33,7 @@ export function eitherOf(shapes: readonly Shape[]): Shape {
   }
 }
 
-/** A written type, with what the value shows filling in where the type cannot be read. */
+/** The shape of a written type. Where the type cannot be read, the shape of the value is used. */
 export function preferring(written: Shape, seen: () => Shape): Shape {
   if (written.kind === 'unknown') return seen()
   if (written.kind === 'foreign') {

@@ -28,7 +28,7 @@ function entriesPutIn(table: Node, scope: Node): Node[] {
   return [...set, ...assigned]
 }
 
-/** What a read of one entry gives, where the values say nothing: any of those that the code beside it puts in. */
+/** Where a read of one entry is unknown, takes it to be any of the entries that the table's own file puts in. */
 export function orAnyEntry(ev: Evaluator, read: Node, frame: Frame | undefined, values: Values): Values {
   const table = tableOf(read)
   if (!table || !values.every((value) => value === UNKNOWN[0])) return values

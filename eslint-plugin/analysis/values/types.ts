@@ -18,7 +18,7 @@ type Lazy = () => Shape
 interface Context {
   readonly ev: Evaluator
   readonly generics: ReadonlyMap<string, Lazy>
-  /** Shared by one question, so that no type, however it recurses or fans out, takes long. */
+  /** One question shares this, so that a recursive or very wide type cannot take long. */
   readonly budget: { steps: number }
   /** Whether to search the project for global types. */
   readonly isThorough: boolean
@@ -50,7 +50,7 @@ const PRIMITIVE_TYPES = new Set<NodeType>([
   'TSVoidKeyword',
 ])
 
-/** The platform names its classes by family, in the first or last word: `AudioContext`, `HTMLDivElement`. */
+/** Recognises the platform's classes by their first or last word, as in `AudioContext` and `HTMLDivElement`. */
 function isPlatformObject(name: string): boolean {
   const words = wordsOf(name)
   return (
@@ -159,7 +159,7 @@ function ofName(context: Context, name: Node, args: Lazy[]): Shape {
   if (!imported) return ofDeclaration(context, binding.id.parent, args)
   const origin = originOfImport(context.ev.project, { ...imported, name: member ?? imported.name }, sourceOf(head).path)
   if (origin?.kind === 'package') return fromPackage(origin.from, origin.name, args)
-  // The project's own declaration files describe data, and are often ones that only TypeScript's parser forgives.
+  // The project's declaration files describe plain data, and often have faults that only TypeScript's parser accepts.
   const target = context.ev.project.resolve(imported.specifier, sourceOf(head).path)
   if (origin?.kind !== 'node') return target.kind === 'file' && target.path.endsWith('.d.ts') ? UNKNOWN_SHAPE : FOREIGN
   return origin.node.type === 'Identifier'

@@ -35,7 +35,7 @@ export interface Frame {
 export interface Site {
   readonly node: Node
   readonly frame: Frame | undefined
-  /** The hook or family that hands back this same value again. */
+  /** The hook or family that caches this value, and so returns the same one again. */
   readonly keptBy?: Keeper
 }
 
@@ -56,7 +56,7 @@ export interface Shape {
     | ('record' | 'array' | 'map' | 'set' | 'date' | 'json')
     | ('primitive' | 'live' | 'foreign' | 'unknown')
     | ('atom' | 'primitiveAtom' | 'store' | 'getter' | 'storeSetter')
-  /** For an atom, any step gives its value. */
+  /** The shape of a member. For an atom's shape, any step gives the shape of its value. */
   step(step: Step): Shape
   /** The fields of a record, as far as they are known. */
   readonly keys?: readonly string[]
@@ -71,7 +71,7 @@ export interface AtomRef {
   /** The frame that the node is in. */
   readonly frame?: Frame
   values(): Values
-  /** Its atoms were found by a trace, so each may belong to another parent, provider or platform. */
+  /** Whether its atoms were found by searching the project. Each may then belong to another parent, provider or platform. */
   isSupplied?(): boolean
 }
 
@@ -148,7 +148,7 @@ export interface StateValue {
   readonly kind: 'state'
   readonly atom: AtomRef
   readonly path: readonly Step[]
-  /** `get` hands over a promise as it is. An `updater` may be handed a draft. */
+  /** How it was obtained. `get` does not await a promise, and an `updater` may be given an Immer draft. */
   readonly via: 'hook' | 'get' | 'updater' | 'reducer'
   /** The call that read it, or the function that received it. */
   readonly node: Node
@@ -158,7 +158,7 @@ export interface StateValue {
 export interface DeclaredValue {
   readonly kind: 'declared'
   readonly type: Node
-  /** The last step taken from the thing that has that type. */
+  /** The member or item by which it was last reached, starting from the value that has that type. */
   readonly key?: Step
   /** A thorough reading searches the project for global types. */
   shape(isThorough?: boolean): Shape
@@ -168,7 +168,7 @@ export interface DeclaredValue {
   resolve(): Values | undefined
 }
 
-/** A function or object that a library generates, described in `analysis/libraries`. */
+/** A function or object that a library generates. `libraries/` describes these. */
 export interface GeneratedValue {
   readonly kind: 'generated'
   call?(args: Arguments, site: Site): Values
@@ -226,13 +226,13 @@ export type Values = readonly Value[]
 
 export type ValueOf<K extends Value['kind']> = Extract<Value, { kind: K }>
 
-/** The searches that a trace makes. They follow values forwards, which `flow/` does, so the evaluator is handed them. */
+/** The searches behind a `trace`. They are in `flow/`, which this layer may not import, so they are passed in. */
 export interface Suppliers {
   /** The props objects that a component is rendered with. */
   ofProps(ev: Evaluator, component: Fn): Values
   /** What a context's providers give it, and its default. */
   ofContext(ev: Evaluator, context: ObjectValue): Values
-  /** The objects that are built to an interface or a type alias. */
+  /** The objects that are declared to have an interface or a type alias. */
   ofType(ev: Evaluator, declaration: Node): Values
   /** The declaration of a type that the project makes global. */
   ambientType(ev: Evaluator, name: string): Node | undefined
@@ -242,7 +242,7 @@ export interface Suppliers {
 export interface Evaluator {
   readonly project: Project
   readonly suppliers: Suppliers
-  /** For any other question of this evaluator's that can lead back to itself. */
+  /** Lets other recursive questions share the evaluator's handling of cycles. */
   readonly memoiser: Memoiser
   /** Never empty. */
   valuesOf(node: Node, frame?: Frame): Values
@@ -294,7 +294,7 @@ export const constantText = (values: Values): string | undefined =>
 
 export const hasSite = (value: Value): value is Value & Site => 'frame' in value
 
-/** Marks values as the same ones each time that their keeper is asked. */
+/** Marks values as cached by a hook or family, which returns the same ones each time. */
 export const kept = (values: Values, keptBy: Keeper): Values =>
   values.map((value) => (hasSite(value) && !value.keptBy ? { ...value, keptBy } : value))
 
@@ -304,17 +304,17 @@ export const resolved = (values: Values): Values =>
 
 export const isUnseen = (value: Value): boolean => isKind(value, 'unknown', 'declared')
 
-/** Replaces what is supplied from elsewhere with what is found there. */
+/** Replaces each value that other code supplies with what a search of the project finds for it. */
 export const traced = (values: Values): Values =>
   fromEach(values, (value) => ('trace' in value && value.trace ? value.trace() : [value]))
 
-/** What an expression is, where only an atom can stand. */
+/** What an expression can be, given that it is used as an atom. */
 export function asAtoms(values: Values): Values {
   const isAtom = ({ kind }: Value): boolean => kind === 'atom'
   const local = resolved(values)
   const found = local.some(isAtom) ? [] : traced(local)
   if (!found.some(isAtom)) return local
-  // Where some suppliers stay unseen, the written type still says something of what they give.
+  // Where some suppliers cannot be followed, the written type still says something about what they give.
   return found.some(isUnseen) ? [...found, ...ofKind(local, 'declared')] : found
 }
 

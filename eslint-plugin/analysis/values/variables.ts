@@ -142,7 +142,7 @@ function afterWrites(
   return flow.unordered ? withoutState(values) : values
 }
 
-/** What is left, by the time of `read`, of what a variable was first given. */
+/** The part of a variable's initial value that it still holds when `read` runs. */
 function stillHeld(
   ev: Evaluator,
   binding: Binding,
@@ -188,10 +188,10 @@ export function withMemberWrites(ev: Evaluator, node: Node, frame: Frame | undef
   const { root, keys } = accessPathOf(node)
   const binding = keys.length > 0 && keys.length < 8 ? bindingOf(root) : undefined
   if (!binding || binding.kind === 'import') return initial()
-  // What fills a module's own Map or table is one of many entries, not the one that is read.
+  // A write to a module's Map or table sets one of many entries, which need not be the one that is read.
   const isTable = binding.scope.type === 'Program' && keys.some((key) => typeof key !== 'string')
   const flow = isTable ? undefined : reaching(binding, keys, node)
-  // A store's `get` reads the atom, whatever was set.
+  // `store.get(atom)` is no Map lookup, so an earlier `store.set` does not decide its result.
   const isStoreRead = (): boolean => initial().some((value) => value.kind === 'state' && value.node === node)
   return flow && !isStoreRead() ? afterWrites(ev, node, flow, frame, initial) : initial()
 }

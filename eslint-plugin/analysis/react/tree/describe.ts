@@ -1,4 +1,4 @@
-// Turns what a way passes into steps, which hold no nodes.
+// Describes the code on a way up the render tree as steps, which are plain data with no nodes.
 import type { TSESTree } from '@typescript-eslint/utils'
 import { keyOfNode, placeOf } from '../../atoms/identity.js'
 import { renderRoleOf } from '../../flow/components.js'
@@ -53,9 +53,9 @@ export const functionStep = (ev: Evaluator, fn: Node, owner: Node, path: Path): 
   role: renderRoleOf(ev, fn) ?? (ownerOf(fn) ? 'callback' : 'helper'),
 })
 
-/** What decides, inside its own function, whether and where a node runs. */
+/** The steps for what decides, inside a node's own function, whether and where it runs. */
 export function stepsAround(ev: Evaluator, node: Node): Way {
-  // The way goes on to the element around it, of which the same holds.
+  // The parent element is described next, and has the same conditions.
   if (isType(node.parent, 'JSXElement', 'JSXFragment')) return isKeyed(node) ? [{ kind: 'key' }] : []
   const { path, program } = sourceOf(node)
   const steps: Step[] = []

@@ -1,4 +1,4 @@
-// The render tree as plain data: what code meets on its way up to the next function.
+// The render tree as plain data. A way is the list of steps from a piece of code up to the next function.
 //
 //   const Shell = () => <Suspense>{isOpen && <Cart />}</Suspense>
 //
@@ -12,7 +12,7 @@ import type { Entry } from '../entries.js'
 /** Innermost step first. */
 export type Way = readonly (Step | Fork | DeadEnd)[]
 
-/** What a question is shown. */
+/** The steps that a fold over a path receives. */
 export type Step = Passage | Gap | Top | FunctionStep
 
 /** Something that is known to be on the way. */
@@ -44,7 +44,7 @@ export type Passage =
       /** Its opening tag. */
       readonly at?: Span
     }
-  /** A route that code spells out. `page` identifies one that shows no other routes. */
+  /** A route that is declared in code. `page` identifies a route that shows no child routes. */
   | { readonly kind: 'route'; readonly page?: string; readonly isParent: boolean; readonly waits: boolean }
   /** A framework renders the code. The way goes on through the framework's layouts. */
   | { readonly kind: 'entry'; readonly entry: Entry }
@@ -59,9 +59,9 @@ export type Gap =
   | { readonly kind: 'unseen'; readonly code?: Quote }
   /** Layouts that a framework may add, and that the names of its files do not show. */
   | { readonly kind: 'layouts'; readonly place: Place }
-  /** The value is stored or handed on. Inside a function, the way goes on from that, since it most likely renders it. */
+  /** The value is stored or handed on. The way continues from the function around it, which most likely renders it. */
   | { readonly kind: 'lost'; readonly place: Place; readonly isElement: boolean; readonly isInFunction: boolean }
-  /** A wrapper chooses between this way and one on which the search found what it looks for. */
+  /** A wrapper takes either this way or another, on which the search has already found its answer. */
   | { readonly kind: 'choice' }
 
 /** The last step of a path. */

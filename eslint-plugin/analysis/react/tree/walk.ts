@@ -1,10 +1,10 @@
-// The one walk up the render tree. A question is a fold over the steps of each path from a piece of code to the top.
+// Walks up the render tree. Each question about it folds over the steps of every path from a piece of code to the top.
 import type { Node } from '../../syntax/nodes.js'
 import type { Evaluator } from '../../values/value.js'
 import type { Fork, FunctionStep, Step, Way } from './steps.js'
 import { waysAbove, waysFrom } from './ways.js'
 
-/** Plain data: a function that is reached twice with the same state is followed once. */
+/** The state of a fold. It is plain data, so that a function reached twice with equal states is followed only once. */
 export interface State {
   /** The path has given its answer, so nothing further up is looked at. */
   readonly isDone?: boolean
@@ -52,7 +52,7 @@ function alongFork<S extends State>({ ways, isChoice }: Fork, start: S, fold: Fo
   })
 }
 
-/** The last state of each path up from an element or from code that is run, depth first and only as far as it is read. */
+/** Yields the final state of each path up from an element or from running code. It is depth first, and lazy. */
 export function* walkUp<S extends State>(
   ev: Evaluator,
   node: Node,

@@ -1,5 +1,5 @@
 // One step up the render tree: from a piece of code to the functions that render or call it, in any file.
-// A wrapper is entered and left again at the same element, so two users of one wrapper are never mixed up.
+// After looking inside a wrapper, a way goes on from the element where it entered, so its users are never mixed up.
 import type { TSESTree } from '@typescript-eslint/utils'
 import { apiOf } from '../../../catalog/index.js'
 import { placeOf } from '../../atoms/identity.js'
@@ -42,13 +42,13 @@ const MAX_USES = 8_000
 const MAX_NESTING = 300
 const MAX_WRAPPERS = 12
 const MAX_WRAPPER_TEXT = 100_000
-/** A route is shown in every outlet of its layout, so one that is found stands even if a deeper one is missed. */
+/** How deep to look for a layout's outlets. A route shows in all of them, so missing a deeper one makes no other wrong. */
 const MAX_OUTLET_DEPTH = 4
 
 const LIMIT: Way = [{ kind: 'limit' }]
 const DEAD_END: Way = [{ kind: 'deadEnd' }]
 
-/** In place of a parameter's index: what a component is given through its `Outlet`. */
+/** Used as a parameter's index, for the content that a component gets through its `Outlet`. */
 const OUTLET = -1
 
 const after = (steps: Way, ways: readonly Way[]): readonly Way[] =>
@@ -73,7 +73,7 @@ const waysAboveSpan = evaluatorQuery(
 export const waysFrom = (ev: Evaluator, node: Node, as: 'element' | 'code'): readonly Way[] =>
   as === 'element' ? new WayFinder(ev).ofValue(node, []) : new WayFinder(ev).ofCode(node)
 
-/** What a wrapper does with a part of one argument. A way that comes out again ends in the wrapper's own `function`. */
+/** What a wrapper does with a part of one argument. If the wrapper returns it, the way ends in the wrapper's `function`. */
 const waysInside = evaluatorQuery(
   'ways inside a wrapper',
   (ev, file: string, start: number, end: number, index: number, path: string, depth: number): readonly Way[] => {
@@ -213,7 +213,7 @@ class WayFinder {
     const owner = fn.parent?.type === 'MethodDefinition' && keyOf(fn.parent) === 'render' ? fn.parent.parent.parent : fn
     const action = entryOfAction(this.ev, fn)
     if (action && owner !== wrapper) return this.#ofEntry(action, path, fn)
-    // A function inside a wrapper holds what this one caller gave, so it is followed here and not for all callers.
+    // A function inside a wrapper closes over this caller's arguments, so it is followed for this caller only.
     if (wrapper && owner !== wrapper && contains(wrapper, owner)) return this.ofValue(owner, path)
     return [[functionStep(this.ev, fn, owner, path)]]
   }
@@ -256,7 +256,7 @@ class WayFinder {
     }
   }
 
-  /** Goes through a project function, and on with `resume` from each part of it that the value comes out in. */
+  /** Follows the value into a project function, and calls `resume` for each place in the result where it comes out. */
   #enter(callee: Fn | Class, index: number, path: Path, resume: (path: Path) => readonly Way[]): readonly Way[] {
     if (this.depth >= MAX_WRAPPERS) return [LIMIT]
     const { file, start, end } = spanOf(callee)
@@ -303,7 +303,7 @@ class WayFinder {
     const entry = entryOfStartCall(ev, call, callee)
     if (entry) return this.#ofEntry(entry, path, call)
     if (callee.from === 'react' && callee.name === 'cloneElement' && index === 0) return this.ofValue(call, [])
-    // What a package makes of a route's component is another component, which renders it.
+    // A package that wraps a route's component returns another component, which renders it.
     const isRouteExport = call.parent.type === 'ExportDefaultDeclaration' && entryOf(ev, sourceOf(call), 'default')
     const ways = index === 0 && isComponent(path) && isRouteExport ? this.ofValue(call, path) : this.#lost(call, path)
     return after([packageStep(callee, call.callee)], ways)
