@@ -76,7 +76,7 @@ test('the card follows unsaved text, admits doubt, and is plain text where it mu
     'Re-renders 1 component',
     'Read by Size (main.jsx:5)',
   ]
-  for (const at of ['sizeAtom', 'size,', 'size)']) expect(await cardAt('main.jsx', at)).toEqual(card)
+  for (const at of ['sizeAtom', 'size,', 'size)']) expect((await cardAt('main.jsx', at)).slice(0, 4)).toEqual(card)
   expect(await cardAt('atoms.js', 'itemAtom =')).toEqual([
     'itemAtom · family',
     'Re-renders no component that can be seen',

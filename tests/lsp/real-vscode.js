@@ -24,7 +24,7 @@ import { flatConfig, TWO_HOOKS, WIDE_HOOK } from '../cli/samples.js'
 
 const CHECKOUT = join(import.meta.dirname, '../..')
 const EXTENSION = join(CHECKOUT, 'editors/vscode')
-const PATIENCE_MS = 90_000
+const PATIENCE_MS = 60_000
 const { values } = parseArgs({ options: { screenshots: { type: 'string' }, eslint: { type: 'string' } } })
 const { chromium } = createRequire(join(EXTENSION, 'package.json'))('playwright-core')
 
@@ -73,6 +73,8 @@ write('data/User/settings.json', {
   'chat.disableAIFeatures': true,
   'editor.minimap.enabled': false,
   'editor.hover.above': false,
+  'workbench.editor.enablePreview': false,
+  'workbench.editor.useModal': 'off',
   'extensions.autoCheckUpdates': false,
   'files.autoSave': 'off',
   'telemetry.telemetryLevel': 'off',
@@ -130,18 +132,19 @@ async function check(name, act) {
   }
 }
 
+const exactly = (text) => new RegExp(`^${text}$`)
+
 async function pick(text, row = text.replace(/^>/, '')) {
   await keyboard.press('F1')
   await shown('.quick-input-box input').fill(text)
-  await shown('.quick-input-list .monaco-list-row.focused', row).waitFor()
-  await keyboard.press('Enter')
+  await shown('.quick-input-list .label-name', exactly(row)).click()
   await page.locator('.quick-input-widget').waitFor({ state: 'hidden' })
 }
 
 /** Opens a file with the cursor at a line and column. */
 async function open(file, line = 1, column = 1) {
   await pick(`${file}:${line}:${column}`, file)
-  await shown('.editor-group-container.active .tab.active', file).waitFor()
+  await shown('.editor-group-container.active .tab.active .label-name', exactly(file)).waitFor()
 }
 
 async function openFolder(name) {

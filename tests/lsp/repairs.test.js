@@ -72,7 +72,9 @@ test('a rule is disabled by a comment that suits its place', async () => {
   ]
   const file = (code) => `import { atom, useAtomValue } from 'jotai'\nexport function A() { return ${code} }\n`
   const editor = await startEditor(createProject({}), { capabilities: CAPABILITIES.none })
-  await editor.open('a.jsx', '')
+  await editor.open('a.jsx', file(bad))
+  // This editor cannot be asked to open a page, so the hover has it.
+  expect((await editor.hover('a.jsx', '0')).contents.value).toMatch(/^# jotai\/no-atom-in-render\n[^]*## Examples/)
   for (const [before, after] of cases) {
     await editor.type('a.jsx', file(before))
     const actions = await editor.actions('a.jsx')

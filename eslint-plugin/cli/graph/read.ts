@@ -1,15 +1,14 @@
 // Asks the uses index about each file of a project.
 import { detailsOfFile, type FileDetails } from '../../analysis/atoms/uses/details.js'
-import { isTestFile } from '../../analysis/modules/test-files.js'
-import { mayUseState } from '../../analysis/prefilter/state-signs.js'
 import { memoised } from '../../analysis/syntax/cached.js'
 import type { Node } from '../../analysis/syntax/nodes.js'
 import { nodeAt, type Span } from '../../analysis/syntax/source.js'
 import type { Evaluator } from '../../analysis/values/value.js'
+import { openProject } from '../../project/index.js'
 import { readSettings } from '../../project/settings.js'
 import { evaluateFile } from '../../rules/evaluate-file.js'
-import { shownPath } from '../system/paths.js'
-import type { Plan } from '../config/plan.js'
+import { realPathOf, shownPath } from '../system/paths.js'
+import type { FileConfig, Plan } from '../config/plan.js'
 import { messageOf, startProgress, warn } from '../system/terminal.js'
 
 /** Opens the files of one side for questions that the index's plain data cannot answer. */
@@ -19,10 +18,20 @@ export class Files {
 
   constructor(readonly plan: Plan) {}
 
-  /** The analysis of a file. One outside the plan goes by the config of the plan's first. */
+  /** A file outside the plan goes by the config of the plan's first. */
+  #configOf(path: string): FileConfig | undefined {
+    return this.plan.get(path) ?? this.plan.values().next().value
+  }
+
+  /** It takes no parse where they are on record. */
+  detailsOf(path: string): FileDetails | undefined {
+    const config = this.#configOf(path)
+    return config && detailsOfFile(openProject(path, config.cwd, readSettings(config.settings.jotai)), realPathOf(path))
+  }
+
   evaluatorOf(path: string): Evaluator | undefined {
     if (this.#last?.path !== path) {
-      const config = this.plan.get(path) ?? this.plan.values().next().value
+      const config = this.#configOf(path)
       this.#last = { path, ev: config && evaluateFile(path, config.cwd, readSettings(config.settings.jotai)) }
     }
     return this.#last.ev
@@ -42,10 +51,9 @@ export interface Reading {
 }
 
 /** What other files say of the atoms that the read ones name. Those files are outside the folder, or ignored. */
-function elsewhere(found: readonly FileDetails[], detailsOf: (path: string) => FileDetails | undefined): FileDetails[] {
+export function* elsewhere(found: readonly FileDetails[], detailsOf: (path: string) => FileDetails | undefined): Generator<FileDetails> {
   const keys = new Set(found.flatMap(({ atoms }) => atoms.map(({ key }) => key)))
   const wanted = found.flatMap(({ others }) => others)
-  const more: FileDetails[] = []
   for (const { key, file } of wanted) {
     const home = keys.has(key) ? undefined : detailsOf(file)
     keys.add(key)
@@ -57,9 +65,8 @@ function elsewhere(found: readonly FileDetails[], detailsOf: (path: string) => F
       home.atoms.filter((atom) => atom.key === key),
       home.saves.filter(({ atom }) => atom === key),
     ]
-    more.push({ atoms, uses, saves, others: [], names: home.names.filter(({ atom }) => atom === key), unresolved: [] })
+    yield { atoms, uses, saves, others: [], names: home.names.filter(({ atom }) => atom === key), unresolved: [] }
   }
-  return more
 }
 
 export function readDetails(files: Files): Reading {
@@ -70,11 +77,7 @@ export function readDetails(files: Files): Reading {
   const failures = new Map<string, string>()
   const detailsOf = memoised((path: string): FileDetails | undefined => {
     try {
-      const ev = files.evaluatorOf(path)
-      if (!ev) throw new Error('it does not parse, or is too large')
-      return mayUseState(ev.project) && !isTestFile(ev.project, path)
-        ? detailsOfFile(ev, ev.project.current.path)
-        : undefined
+      return files.detailsOf(path)
     } catch (error) {
       failures.set(path, messageOf(error))
       return undefined

@@ -16,7 +16,7 @@ Flags
 const FLAGS = { help: { type: 'boolean', short: 'h' } } as const
 
 /** The paragraphs of a rule's page. The first is its title, and the second says what it does. */
-function paragraphsOf(rule: string): string[] {
+export function paragraphsOf(rule: string): string[] {
   const page = pageOf(rule)
   if (!page) throw new CliError(noSuchRule(rule))
   const paragraphs = readFileSync(page, 'utf8')

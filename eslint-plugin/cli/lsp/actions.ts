@@ -1,7 +1,7 @@
 // The repairs that the editor offers.
 import type { Rule } from 'eslint'
 import { CodeActionKind, CodeActionTriggerKind } from 'vscode-languageserver'
-import type { CodeAction, CodeActionParams, Position, Range, WorkspaceEdit } from 'vscode-languageserver'
+import type { CodeAction, CodeActionParams, Range, WorkspaceEdit } from 'vscode-languageserver'
 import { once } from '../../analysis/syntax/cached.js'
 import { fixedTextOf } from './check.js'
 import type { Client } from './client.js'
@@ -10,14 +10,11 @@ import { EXPLAIN } from './commands.js'
 import type { FileSetup } from './configs.js'
 import { shownIn } from './diagnostics.js'
 import { disableLine } from './disable-line.js'
-import { rangeAt } from './positions.js'
+import { rangeAt, touches } from './positions.js'
 import type { OpenFile, Workspace } from './workspace.js'
 
 const FIX_ALL = `${CodeActionKind.SourceFixAll}.jotai`
 export const ACTION_KINDS = [CodeActionKind.QuickFix, FIX_ALL]
-
-const isBefore = (a: Position, b: Position): boolean => (a.line - b.line || a.character - b.character) < 0
-const touches = (a: Range, b: Range): boolean => !isBefore(a.end, b.start) && !isBefore(b.end, a.start)
 
 /** Replaces only the lines from the first that differs to the last, which leaves the cursor and marks on the others alone. */
 function difference(before: string, after: string): Rule.Fix {

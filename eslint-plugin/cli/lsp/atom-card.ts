@@ -3,21 +3,23 @@
 import { resolve } from 'node:path'
 import { identify, type Identity, type Place } from '../../analysis/atoms/identity.js'
 import { withMembers } from '../../analysis/atoms/uses/declarations.js'
-import { detailsOfFile } from '../../analysis/atoms/uses/details.js'
+import { detailsOfFile, type FileDetails } from '../../analysis/atoms/uses/details.js'
 import { MAX_DERIVED, type Doubt } from '../../analysis/atoms/uses/index.js'
 import { trace } from '../../analysis/atoms/uses/trace.js'
 import { mayUseState } from '../../analysis/prefilter/state-signs.js'
+import { memoised } from '../../analysis/syntax/cached.js'
 import { startOf } from '../../analysis/syntax/position.js'
 import { nodeAround, spanOf, type Span } from '../../analysis/syntax/source.js'
 import { ofKind, type Evaluator } from '../../analysis/values/value.js'
 import { openProject } from '../../project/index.js'
 import { readAhead } from '../../project/search.js'
 import { readSettings } from '../../project/settings.js'
+import { guarded } from '../../rules/lint.js'
 import { App } from '../graph/app.js'
 import { unique } from '../graph/build.js'
 import { at, type Atom, type Named, type Rerender } from '../graph/model.js'
 import { Natures, type Store } from '../graph/nature.js'
-import { Files } from '../graph/read.js'
+import { elsewhere, Files } from '../graph/read.js'
 import { writerName } from '../graph/wording.js'
 import { currentFolder } from '../system/paths.js'
 import type { FileConfig } from '../config/plan.js'
@@ -78,7 +80,7 @@ export function atomsDeclaredIn(path: string, config: FileConfig): (Named & { re
   return all.filter(({ file }) => file === path).map(({ name, file, line, atom }) => ({ name, file, line, atom }))
 }
 
-/** The files that use an atom or one that derives from it, each of them read. */
+/** The files that use an atom or one that derives from it. */
 function* filesReachedBy(ev: Evaluator, start: Identity): Steps<{ files: Set<string>; doubt?: Doubt }> {
   const atoms = new Map([[start.key, start]])
   const files = new Set(start.sites.map(({ file }) => file))
@@ -97,8 +99,20 @@ function* filesReachedBy(ev: Evaluator, start: Identity): Steps<{ files: Set<str
     }
     doubt ??= step.value
   }
-  for (const file of files) yield void detailsOfFile(ev, file)
   return { files, doubt }
+}
+
+/** Works out, a file at a step, the details that a graph of these files will ask for. */
+function* readDetailsAhead(ev: Evaluator, files: Iterable<string>): Steps<void> {
+  const detailsOf = memoised((file: string) => guarded(file, () => detailsOfFile(ev.project, file)))
+  const found: FileDetails[] = []
+  for (const file of files) {
+    const details = detailsOf(file)
+    if (details) found.push(details)
+    yield
+  }
+  const others = elsewhere(found, detailsOf)
+  while (!others.next().done) yield
 }
 
 /** Undefined where the graph does not count it as one atom, as inside a factory that makes several. */
@@ -106,7 +120,8 @@ export function* cardOf(path: string, config: FileConfig, identity: Identity): S
   const ev = evaluatorOf(path, config)
   if (!ev) return undefined
   const { files, doubt } = yield* filesReachedBy(ev, identity)
-  const app = appOf(files.add(path), config)
+  yield* readDetailsAhead(ev, files.add(path))
+  const app = appOf(files, config)
   const [id = '', other] = app.built.idsOf(identity.key)
   const atom = app.ways.atoms.get(id)
   if (!atom || other) return undefined

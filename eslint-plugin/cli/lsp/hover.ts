@@ -1,16 +1,19 @@
 // The card that the editor shows over an atom's name.
 import { basename } from 'node:path'
-import { MarkupKind, type Hover, type Position } from 'vscode-languageserver'
+import { MarkupKind, type Hover, type Position, type Range } from 'vscode-languageserver'
 import type { Place } from '../../analysis/atoms/identity.js'
 import { atomCards } from '../../embedded-lsp.js'
 import { code } from '../formats/markdown.js'
 import type { Named } from '../graph/model.js'
 import type { Store } from '../graph/nature.js'
 import { DOUBTS, savedIn, some, STORES, traitsOf } from '../graph/wording.js'
+import { paragraphsOf } from '../help/explain.js'
 import { plural, printable } from '../system/terminal.js'
 import type { Card } from './atom-card.js'
 import type { Client } from './client.js'
-import { rangeAt } from './positions.js'
+import type { FileSetup } from './configs.js'
+import { shownIn } from './diagnostics.js'
+import { rangeAt, touches } from './positions.js'
 import { WAIT } from './turns.js'
 import type { OpenFile, Workspace } from './workspace.js'
 
@@ -69,6 +72,27 @@ function linesOf(card: Card, stores: readonly Store[], { quote, link }: Style): 
   ].flatMap((line) => line || [])
 }
 
+function* cardAt(
+  { path, document }: OpenFile,
+  { config }: FileSetup,
+  position: Position,
+  style: Style,
+): Generator<undefined, { text: string; range: Range } | undefined> {
+  const found = atomCards.atomAt(path, config, document.offsetAt(position))
+  if (!found) return undefined
+  yield* atomCards.readAheadOf(path, config)
+  const card = yield* atomCards.cardOf(path, config, found.atom)
+  if (!card) return undefined
+  const text = linesOf(card, yield* atomCards.storesOf(card), style).join(style.lineBreak)
+  return { text, range: rangeAt(document, found.name.start, found.name.end) }
+}
+
+/** The pages of the rules that report at a position. */
+function pagesAt(workspace: Workspace, file: OpenFile, setup: FileSetup, at: Position): string[] {
+  const here = shownIn(workspace, file, setup).filter(({ diagnostic }) => touches(diagnostic.range, { start: at, end: at }))
+  return [...new Set(here.flatMap(({ finding }) => finding.ruleId ?? []))].flatMap(paragraphsOf)
+}
+
 /** It is given up where the file is edited meanwhile, or `isWanted` says so. */
 export function hover(
   client: Client,
@@ -77,18 +101,16 @@ export function hover(
   position: Position,
   isWanted: () => boolean,
 ): Promise<Hover | undefined> {
-  const { path, document } = file
+  const { document } = file
   const { version } = document
   const takesMarkdown = client.capabilities.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown)
   const style = takesMarkdown ? markdown(workspace) : PLAIN
   const isCurrent = (): boolean => isWanted() && document.version === version
-  return workspace.inSlices(file, WAIT.request, isCurrent, function* ({ config }) {
-    const found = atomCards.atomAt(path, config, document.offsetAt(position))
-    if (!found) return undefined
-    yield* atomCards.readAheadOf(path, config)
-    const card = yield* atomCards.cardOf(path, config, found.atom)
-    if (!card) return undefined
-    const value = linesOf(card, yield* atomCards.storesOf(card), style).join(style.lineBreak)
-    return { contents: { kind: style.kind, value }, range: rangeAt(document, found.name.start, found.name.end) }
+  return workspace.inSlices(file, WAIT.request, isCurrent, function* (setup) {
+    const card = yield* cardAt(file, setup, position, style)
+    // An editor that cannot be asked to open a rule's page gets it here.
+    const pages = client.showsDocuments || !client.settings.findings ? [] : pagesAt(workspace, file, setup, position)
+    const value = [card?.text ?? [], pages].flat().join('\n\n')
+    return value ? { contents: { kind: style.kind, value }, range: card?.range } : undefined
   })
 }

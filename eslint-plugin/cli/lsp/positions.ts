@@ -1,5 +1,5 @@
 // Findings count lines as JavaScript does, where U+2028 ends one too. Editors do not, so the two meet at offsets.
-import type { Range } from 'vscode-languageserver'
+import type { Position, Range } from 'vscode-languageserver'
 import type { TextDocument } from 'vscode-languageserver-textdocument'
 import type { Region } from '../engine/findings.js'
 
@@ -19,3 +19,7 @@ export function rangesIn(document: TextDocument): (region: Region) => Range {
   return ({ line, column, endLine = line, endColumn = column }) =>
     rangeAt(document, offsetOf(line, column), offsetOf(endLine, endColumn))
 }
+
+const isBefore = (a: Position, b: Position): boolean => (a.line - b.line || a.character - b.character) < 0
+export const touches = (a: Range, b: Range): boolean => !isBefore(a.end, b.start) && !isBefore(b.end, a.start)
+

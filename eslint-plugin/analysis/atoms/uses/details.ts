@@ -1,6 +1,9 @@
 // A file's facts, with the details that `jotai-lint graph` shows. No rule needs those, so no lint works them out.
 import type { ResolvedCall } from '../../flow/calls.js'
-import { evaluatorQuery } from '../../flow/queries.js'
+import { evaluatorOf } from '../../flow/queries.js'
+import { isTestFile } from '../../modules/test-files.js'
+import { mayUseState } from '../../prefilter/state-signs.js'
+import { query } from '../../query.js'
 import type { Node } from '../../syntax/nodes.js'
 import { callsIn } from '../../syntax/outline.js'
 import { spanOf } from '../../syntax/source.js'
@@ -95,4 +98,8 @@ function collectDetails(ev: Evaluator): FileDetails {
   return { ...facts, atoms, uses, saves: plain }
 }
 
-export const detailsOfFile = evaluatorQuery('details', collectDetails)
+/** Undefined for a test, and for a file that cannot involve state. Throws where the file cannot be read. */
+export const detailsOfFile = query('details', (project, path): FileDetails | undefined => {
+  if (!project.load(path)) throw new RangeError('it does not parse, or is too large')
+  return mayUseState(project) && !isTestFile(project, path) ? collectDetails(evaluatorOf(project)) : undefined
+})
