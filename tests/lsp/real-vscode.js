@@ -20,11 +20,12 @@ import { tmpdir } from 'node:os'
 import { delimiter, dirname, join, resolve } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import { parseArgs } from 'node:util'
+import { globSync } from 'tinyglobby'
 import { flatConfig, TWO_HOOKS, WIDE_HOOK } from '../cli/samples.js'
 
 const CHECKOUT = join(import.meta.dirname, '../..')
 const EXTENSION = join(CHECKOUT, 'editors/vscode')
-const PATIENCE_MS = 60_000
+const PATIENCE_MS = 45_000
 const { values } = parseArgs({ options: { screenshots: { type: 'string' }, eslint: { type: 'string' } } })
 const { chromium } = createRequire(join(EXTENSION, 'package.json'))('playwright-core')
 
@@ -74,7 +75,6 @@ write('data/User/settings.json', {
   'editor.minimap.enabled': false,
   'editor.hover.above': false,
   'workbench.editor.enablePreview': false,
-  'workbench.editor.useModal': 'off',
   'extensions.autoCheckUpdates': false,
   'files.autoSave': 'off',
   'telemetry.telemetryLevel': 'off',
@@ -128,6 +128,7 @@ async function check(name, act) {
     console.log(`ok  ${name}`)
   } catch (error) {
     await screenshot('failure')
+    for (const file of globSync('data/logs/**/{remoteexthost,*Jotai*}.log', { cwd: home })) console.error(read(file))
     throw error
   }
 }
@@ -139,6 +140,7 @@ async function pick(text, row = text.replace(/^>/, '')) {
   await shown('.quick-input-box input').fill(text)
   await shown('.quick-input-list .label-name', exactly(row)).click()
   await page.locator('.quick-input-widget').waitFor({ state: 'hidden' })
+  await page.mouse.move(0, 0)
 }
 
 /** Opens a file with the cursor at a line and column. */
@@ -155,11 +157,17 @@ async function openFolder(name) {
 const problems = (text) => page.locator('.markers-panel .monaco-list-row', { hasText: text })
 const counts = (text, count) => until(`${count} of ${text}`, async () => (await problems(text).count()) === count)
 
+/** VS Code drops a request that it makes while the findings change, so this waits for its light bulb. */
+async function showQuickFixes() {
+  await shown('.monaco-editor [class*="lightbulb-auto"]').waitFor()
+  await keyboard.press('Control+.')
+}
+
 async function trust() {
-  await pick('>Workspaces: Manage Workspace Trust')
+  await shown('.statusbar-item', 'Restricted Mode').click()
   await shown('.workspace-trust-editor .monaco-button', /^Trust$/).click()
   await shown('.workspace-trust-editor', 'You trust this folder').waitFor()
-  await pick('>View: Close Editor')
+  await page.getByRole('button', { name: 'Close Modal Editor' }).click()
 }
 
 async function fixesOnSave(app) {
@@ -183,7 +191,7 @@ await check('off in an untrusted workspace', async () => {
 await check('a finding', async () => {
   await trust()
   await pick('>View: Toggle Primary Side Bar Visibility')
-  await pick('>View: Focus Problems')
+  await keyboard.press('Control+Shift+m')
   await counts('jotai/no-atom-in-render', 1)
   await counts('jotai/require-suspense', 1)
 })
@@ -218,17 +226,25 @@ await check('lens', async () => {
 await check('explanation', async () => {
   await keyboard.press('Escape')
   await pick('>File: Revert File')
+  await pick('>View: Close All Editors')
+  await counts('jotai-lint', 0)
   await open('Count.jsx', 4, 20)
   await counts('prefer-narrow-hook', 1)
-  await keyboard.press('Control+.')
+  await showQuickFixes()
   await shown('.action-widget .monaco-list-row', 'Explain jotai/').click({ force: true })
   await shown('.tab.active', 'Preview prefer-narrow-hook.md').waitFor()
+  const hasTitle = (frame) =>
+    frame
+      .locator('h1', { hasText: 'jotai/prefer-narrow-hook' })
+      .count()
+      .catch(() => 0)
+  await until('the page', async () => (await Promise.all(page.frames().map(hasTitle))).some(Boolean))
 })
 
 await check('quick fix', async () => {
-  await pick('>View: Close Editor')
-  await open('Count.jsx', 4, 20)
-  await keyboard.press('Control+.')
+  await shown('.tab.active', 'Preview').click({ button: 'middle' })
+  await open('Count.jsx', 4, 22)
+  await showQuickFixes()
   await shown('.action-widget .monaco-list-row.focused', 'Fix this jotai/').waitFor()
   await keyboard.press('Enter')
   await shown('.view-line', /useAtomValue\(countAtom\)/).waitFor()
@@ -249,7 +265,7 @@ if (values.eslint) {
   await check('each finding once beside ESLint', async () => {
     await openFolder('linted')
     await trust()
-    await pick('>View: Focus Problems')
+    await keyboard.press('Control+Shift+m')
     await open('Both.jsx')
     await counts('prefer-narrow-hook', 4)
     write('linted/.vscode/settings.json', { 'eslint.rules.customizations': [{ rule: 'jotai/*', severity: 'off' }] })

@@ -51,7 +51,10 @@ export interface Reading {
 }
 
 /** What other files say of the atoms that the read ones name. Those files are outside the folder, or ignored. */
-export function* elsewhere(found: readonly FileDetails[], detailsOf: (path: string) => FileDetails | undefined): Generator<FileDetails> {
+export function* elsewhere(
+  found: readonly FileDetails[],
+  detailsOf: (path: string) => FileDetails | undefined,
+): Generator<FileDetails> {
   const keys = new Set(found.flatMap(({ atoms }) => atoms.map(({ key }) => key)))
   const wanted = found.flatMap(({ others }) => others)
   for (const { key, file } of wanted) {

@@ -89,7 +89,9 @@ function* cardAt(
 
 /** The pages of the rules that report at a position. */
 function pagesAt(workspace: Workspace, file: OpenFile, setup: FileSetup, at: Position): string[] {
-  const here = shownIn(workspace, file, setup).filter(({ diagnostic }) => touches(diagnostic.range, { start: at, end: at }))
+  const here = shownIn(workspace, file, setup).filter(({ diagnostic }) =>
+    touches(diagnostic.range, { start: at, end: at }),
+  )
   return [...new Set(here.flatMap(({ finding }) => finding.ruleId ?? []))].flatMap(paragraphsOf)
 }
 

@@ -22,4 +22,3 @@ export function rangesIn(document: TextDocument): (region: Region) => Range {
 
 const isBefore = (a: Position, b: Position): boolean => (a.line - b.line || a.character - b.character) < 0
 export const touches = (a: Range, b: Range): boolean => !isBefore(a.end, b.start) && !isBefore(b.end, a.start)
-
