@@ -120,7 +120,7 @@ describe('is new', () => {
       `${MUTATION.replace(ADD, '')}const tagsAtom = atom(['a'])
 export function Tags() {
   const tags = useAtomValue(tagsAtom)
-  return <i onClick={() => { tags.push('b') }} />
+  return <i onClick={() => { tags.push('b') }}>{tags.length}</i>
 }`,
       10,
     ],
