@@ -2,7 +2,9 @@ import type { TSESTree } from '@typescript-eslint/utils'
 import { filesOf } from '../project.js'
 import type { Project } from '../project.js'
 import { requiredBy } from './exports.js'
+import { query } from '../query.js'
 import { bindingOf } from '../syntax/bindings.js'
+import { append, detach, once } from '../syntax/cached.js'
 import { callOf, exportName, literalText } from '../syntax/nodes.js'
 import type { Node } from '../syntax/nodes.js'
 import { outlineOf } from '../syntax/outline.js'
@@ -21,6 +23,17 @@ function takenBy(clause: TSESTree.ImportClause | TSESTree.ExportSpecifier): stri
 export const hasUnseenImporter = (project: Project, file: string, name: string): boolean =>
   project.isImportedUnseen(file, name) || project.importersOf(file, name).some((each) => !project.load(each))
 
+/** The specifiers of a file's `export *` lines, by the file that they lead to. A wide barrel is asked this for each one. */
+const starsByTarget = query('stars by target', (project, path): Map<string, string[]> => {
+  const specifiers = new Map<string, string[]>()
+  for (const statement of project.current.program.body) {
+    if (statement.type !== 'ExportAllDeclaration') continue
+    const specifier = detach(statement.source.value)
+    for (const file of filesOf(project.resolve(specifier, path))) append(specifiers, file, specifier)
+  }
+  return specifiers
+})
+
 /** The imports, auto-imported names, re-exports, `import()` and `require` calls by which a file takes one export of another. */
 export function* usesOfExport(project: Project, importer: Source, file: string, name: string): Generator<ExportUse> {
   const leadsThere = (specifier: string | undefined): boolean => {
@@ -33,8 +46,9 @@ export function* usesOfExport(project: Project, importer: Source, file: string, 
     const mentions = names.get(local) ?? []
     for (const node of mentions) if (!bindingOf(node)) yield { node, within: taken.name === '*' ? name : undefined }
   }
+  const stars = once(() => starsByTarget(project, importer.path).get(file) ?? [])
   for (const statement of importer.program.body) {
-    if (statement.type === 'ExportAllDeclaration' && leadsThere(statement.source.value)) {
+    if (statement.type === 'ExportAllDeclaration' && stars().includes(statement.source.value)) {
       if (statement.exported) yield { exportedAs: exportName(statement.exported), within: name }
       else if (name !== 'default') yield { exportedAs: name }
     }
