@@ -51,5 +51,5 @@ export { accessPathOf, callsIn, editsIn, elementsIn, outlineOf, returnsOf, withi
 export { endOf, startOf } from './position.js'
 export { isReassigned } from './reaching.js'
 export type { Source, Span } from './source.js'
-export { excerptOf, nodeAt, sourceOf, spanOf, textOf } from './source.js'
+export { encloses, excerptOf, nodeAt, sourceOf, spanOf, textOf } from './source.js'
 export { walk } from './walk.js'

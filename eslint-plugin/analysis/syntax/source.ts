@@ -62,6 +62,10 @@ export interface Span {
 
 export const spanOf = (node: Node): Span => ({ file: sourceOf(node).path, start: startOf(node), end: endOf(node) })
 
+/** Whether `inner` lies within `outer`, or is the same span. */
+export const encloses = (outer: Span, inner: Span): boolean =>
+  outer.file === inner.file && outer.start <= inner.start && inner.end <= outer.end
+
 /** The innermost node that takes up exactly this span, and has this type if one is given. */
 export function nodeAt({ program }: Source, { start, end }: Omit<Span, 'file'>, type?: string): Node | undefined {
   let found: Node | undefined

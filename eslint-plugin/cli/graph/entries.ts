@@ -3,6 +3,7 @@
 import type { Place } from '../../analysis/atoms/identity.js'
 import type { DetailedAtom, FileDetails } from '../../analysis/atoms/uses/details.js'
 import { append, memoised } from '../../analysis/syntax/cached.js'
+import { encloses } from '../../analysis/syntax/source.js'
 import type { Span } from '../../analysis/syntax/source.js'
 
 export interface Entry extends Place {
@@ -15,9 +16,6 @@ export interface Entry extends Place {
 }
 
 export const byPlace = (a: Place, b: Place): number => (a.file < b.file ? -1 : a.file > b.file ? 1 : a.line - b.line)
-
-export const holds = (outer: Span, inner: Span): boolean =>
-  outer.file === inner.file && outer.start <= inner.start && inner.end <= outer.end
 
 const homeOf = ({ declaration }: DetailedAtom): Span => declaration.sites.at(-1) as Span
 const keyOfSpan = ({ file, start, end }: Span): string => `${file}:${start}-${end}`
@@ -82,7 +80,7 @@ export class Entries {
     if (this.#names.has(key) || (isResult && !isAnonymous) || path.includes(key)) return key
     // What is left is written inline, or is one of several atoms that a factory returns in an object.
     const isAround = (user: string | undefined): user is string =>
-      user !== undefined && holds(homeOf(this.#atom(user)), homeOf(atom))
+      user !== undefined && encloses(homeOf(this.#atom(user)), homeOf(atom))
     const own = result === undefined ? [key] : siblings.map(({ declaration }) => declaration.key)
     const users = own.flatMap((each) => this.#users.get(each) ?? []).filter((user) => !own.includes(user ?? ''))
     if (users.length === 0 || !users.every(isAround)) return key

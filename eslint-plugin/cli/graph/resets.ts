@@ -9,9 +9,10 @@ import type { Node } from '../../analysis/syntax/nodes.js'
 import { callsIn } from '../../analysis/syntax/outline.js'
 import type { Span } from '../../analysis/syntax/source.js'
 import { ofKind, type Evaluator, type Frame } from '../../analysis/values/value.js'
+import { encloses } from '../../analysis/syntax/source.js'
 import type { App } from './app.js'
 import { unique, type Facts, type WriteFact } from './build.js'
-import { byPlace, holds } from './entries.js'
+import { byPlace } from './entries.js'
 import { at, type Named, type Written } from './model.js'
 import { reach } from './ways.js'
 import { writerName } from './wording.js'
@@ -90,7 +91,7 @@ function written(app: App, atom: string, site: WriteSite, through?: string): Wri
 
 /** What a function writes: itself, in its helpers, and by way of the write functions of the atoms that it sets. */
 export function writesOf(app: App, { code, atom }: Writer, entersHelpers = true): Writes {
-  const isOwn = ({ use, site }: WriteFact): boolean => (atom === undefined ? holds(code, site.at) : use.by === atom)
+  const isOwn = ({ use, site }: WriteFact): boolean => (atom === undefined ? encloses(code, site.at) : use.by === atom)
   const inside =
     atom === undefined && entersHelpers ? app.files.at(code, (ev, fn) => writesWithin(app, ev, fn)) : undefined
   const own = allWrites(app).filter(isOwn)
@@ -138,7 +139,7 @@ export function leftOutOf(app: App, atoms: readonly Facts[], writes: readonly Wr
 /** The code that puts an atom back. A flag that is merely switched off does not count. */
 export function resettersOf(app: App, id: string): Named[] {
   const resets = resetsOf(app).filter(({ atoms }) => atoms.has(id))
-  const isInReset = ({ site }: WriteFact): boolean => resets.some(({ code }) => holds(code, site.block))
+  const isInReset = ({ site }: WriteFact): boolean => resets.some(({ code }) => encloses(code, site.block))
   const writes = facesOf(app, id)
     .flatMap((face) => face.writes)
     .filter((each) => (isInReset(each) ? each.site.value : putsBack(each.site) && !isFlag(each.site)))

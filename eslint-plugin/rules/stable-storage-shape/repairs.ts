@@ -13,6 +13,7 @@ import {
   isType,
   keyOf,
   outermost,
+  encloses,
   spanOf,
   walk,
 } from '../../analysis/syntax/index.js'
@@ -108,8 +109,7 @@ class Readers {
         const isHandedOn = parent?.type === 'SpreadElement' || asArgument(node) || parent?.type === 'UnaryExpression'
         const state = isHandedOn && !isFunction(node) ? this.#stateAt(node) : undefined
         if (!state) return
-        const { start, end } = spanOf(node)
-        const isDerived = derived.some((at) => at.file === file && at.start <= start && end <= at.end)
+        const isDerived = derived.some((at) => encloses(at, spanOf(node)))
         this.#reads.push({ node, state, isDerived })
       })
     }

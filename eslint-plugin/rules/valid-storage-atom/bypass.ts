@@ -26,6 +26,7 @@ import {
   callOf,
   callsIn,
   editsIn,
+  encloses,
   givenName,
   globalNameOf,
   isComponentName,
@@ -132,10 +133,7 @@ function loadsAgain(ev: Evaluator, call: Call, atom: SavedAtom): boolean {
 }
 
 /** What is handed to the atom's own factory, such as a migration, is the atom's code and does not go behind its back. */
-function isPartOf(call: Call, { sites }: SavedAtom): boolean {
-  const { file, start, end } = spanOf(call)
-  return sites.some((site) => site.file === file && site.start <= start && end <= site.end)
-}
+const isPartOf = (call: Call, { sites }: SavedAtom): boolean => sites.some((site) => encloses(site, spanOf(call)))
 
 export function findBypasses(ev: Evaluator): Bypass[] {
   const { project } = ev

@@ -1,6 +1,7 @@
 // Follows one atom from file to file, and picks its uses out of what each file says.
 import { pathKey } from '../../flow/sinks.js'
 import { isTestFile } from '../../modules/test-files.js'
+import { encloses } from '../../syntax/source.js'
 import type { Span } from '../../syntax/source.js'
 import type { Evaluator } from '../../values/value.js'
 import { isSightingOf } from '../identity.js'
@@ -26,9 +27,6 @@ interface Task {
   /** Zero follows the atom itself. More follows a function that uses it, this many calls out. */
   readonly callers: number
 }
-
-const holds = (outer: Span, inner: Span): boolean =>
-  outer.file === inner.file && outer.start <= inner.start && inner.end <= outer.end
 
 const keyOfEntry = ({ path, ...entry }: Entry): string => `${JSON.stringify(entry)} ${pathKey(path)}`
 
@@ -63,7 +61,7 @@ class Trace {
   }
 
   #unexplained(): Taker[] {
-    return this.#takers.filter(({ at, isPassedOn }) => !isPassedOn && !this.#uses.some((use) => holds(use.at, at)))
+    return this.#takers.filter(({ at, isPassedOn }) => !isPassedOn && !this.#uses.some((use) => encloses(use.at, at)))
   }
 
   #queue(entry: Entry, callers: number): void {
